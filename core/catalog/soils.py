@@ -1,0 +1,48 @@
+"""Soils and the furrow streams that suit them."""
+
+from dataclasses import dataclass
+from typing import Annotated, ClassVar
+
+from core.catalog import data
+from core.errors import InputError
+from core.model.draft import Draft
+from core.model.inputs import Number, Rows, Text
+from core.units import GPM
+
+_LEEWAY = 0.25  # either side of a recommended flow that comes with no range
+
+
+def stream(label: str, help: str) -> Number:
+    return Number(label, GPM, 0.1, 500, help=help)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Soil:
+    name: Annotated[str, Text("Soil name and texture", help="The name that the picker finds.")]
+    flow: Annotated[float | None, stream("Furrow flow", "The recommended stream.")] = None
+    flow_min: Annotated[float | None, stream("Least", "Blank is 25% under the flow.")] = None
+    flow_max: Annotated[float | None, stream("Most", "Blank is 25% over the flow.")] = None
+
+    def __post_init__(self) -> None:
+        if self.flow is None and None in (self.flow_min, self.flow_max):
+            raise InputError("is blank; enter it, or both the least and the most", key="flow")
+        if self.streams[0] > self.streams[1]:
+            raise InputError("is above the most; lower it", key="flow_min")
+
+    @property
+    def streams(self) -> tuple[float, float]:
+        flow = self.flow or 0.0
+        return self.flow_min or flow * (1 - _LEEWAY), self.flow_max or flow * (1 + _LEEWAY)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Soils:
+    kind: ClassVar[str] = "soils"
+
+    soils: Annotated[
+        tuple[Soil, ...], Rows("Soils", Soil, help="Each soil and its furrow stream in gpm.")
+    ] = ()
+
+
+def built_in_soils() -> Draft:
+    return Draft.blank(Soils).with_settings(data("soils"))

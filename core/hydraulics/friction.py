@@ -1,0 +1,113 @@
+"""Head lost to friction in a full, round pipe. Flow in gpm, diameter in inches, the rest in ft."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from core.hydraulics import Amount, Array
+from core.units import GPM_PER_CFS, GRAVITY
+
+FLOW_EXPONENT = 1.852
+VISCOSITY = 1.21e-5  # ft2/s: water at 60 F
+_LAMINAR_BELOW, _TURBULENT_FROM = 2000.0, 4000.0
+
+Loss = Callable[[Array], Array]
+"""The head lost in each length of one pipe, from the flow in each."""
+
+
+def velocity(flow: Amount, diameter: Amount | float) -> Amount:
+    """Mean velocity in ft/s.
+
+    >>> round(velocity(1067, 8.095), 1)
+    6.7
+    """
+    return flow / GPM_PER_CFS / (np.pi / 4 * (diameter / 12) ** 2)
+
+
+def velocity_head(flow: Amount, diameter: Amount | float) -> Amount:
+    return velocity(flow, diameter) ** 2 / (2 * GRAVITY)
+
+
+def hazen_williams(
+    flow: Amount, diameter: Amount | float, length: Amount | float, c: Amount | float
+) -> Amount:
+    """Hazen-Williams as in the PHAUCET manual, appendix A. For turbulent flow of cool water.
+
+    >>> round(hazen_williams(500, 6, 100, c=140), 1)
+    1.8
+    """
+    loss: Amount = 0.2083 * (100 / c * flow) ** FLOW_EXPONENT / diameter**4.8655 * length / 100
+    return loss
+
+
+def reynolds(flow: Amount, diameter: Amount | float, viscosity: float = VISCOSITY) -> Amount:
+    return velocity(flow, diameter) * diameter / 12 / viscosity
+
+
+def darcy_weisbach(
+    factor: Amount, flow: Amount, diameter: Amount | float, length: Amount | float
+) -> Amount:
+    return factor * length / (diameter / 12) * velocity_head(flow, diameter)
+
+
+def friction_factor(reynolds: Array, relative_roughness: Array | float) -> Array:
+    """Darcy's f: 64/Re when laminar, Swamee and Jain (1976) when turbulent.
+
+    Between Re 2,000 and 4,000 a cubic joins the two in value and slope, as EPANET's does.
+
+    >>> friction_factor(np.array([1000.0, 100_000.0]), 0).round(3).tolist()
+    [0.064, 0.018]
+    """
+
+    def turbulent(at: Array | float) -> Array:
+        return np.asarray(0.25 / np.log10(relative_roughness / 3.7 + 5.74 / at**0.9) ** 2)
+
+    start, end = 64 / _LAMINAR_BELOW, turbulent(_TURBULENT_FROM)
+    span = _TURBULENT_FROM - _LAMINAR_BELOW
+    start_slope, end_slope = -start, (turbulent(_TURBULENT_FROM + 1) - end) * span
+    t = np.clip((reynolds - _LAMINAR_BELOW) / span, 0, 1)
+    between = (
+        start
+        + (end - start) * t**2 * (3 - 2 * t)
+        + t * (1 - t) * (start_slope * (1 - t) - end_slope * t)
+    )
+    return np.select(
+        [reynolds < _LAMINAR_BELOW, reynolds < _TURBULENT_FROM],
+        [64 / np.maximum(reynolds, 1e-30), between],
+        turbulent(np.maximum(reynolds, _TURBULENT_FROM)),
+    )
+
+
+def christiansen_f(outlets: int) -> float:
+    """Loss in a pipe with equal, evenly spaced outlets over the loss with none (Christiansen).
+
+    >>> christiansen_f(1), round(christiansen_f(10), 3)
+    (1.0, 0.402)
+    """
+    m = FLOW_EXPONENT
+    if outlets == 1:
+        return 1.0
+    return float(1 / (m + 1) + 1 / (2 * outlets) + (m - 1) ** 0.5 / (6 * outlets**2))
+
+
+class HazenWilliams(NamedTuple):
+    c: Array | float
+
+    def along(self, diameter: Array, length: Array) -> Loss:
+        at_one_gpm = hazen_williams(np.ones(1), diameter, length, self.c)
+        return lambda flow: at_one_gpm * flow**FLOW_EXPONENT
+
+
+class DarcyWeisbach(NamedTuple):
+    roughness: float = 5e-6  # ft: smooth plastic
+
+    def along(self, diameter: Array, length: Array) -> Loss:
+        def loss(flow: Array) -> Array:
+            factor = friction_factor(reynolds(flow, diameter), self.roughness * 12 / diameter)
+            return darcy_weisbach(factor, flow, diameter, length)
+
+        return loss
+
+
+Friction = HazenWilliams | DarcyWeisbach

@@ -1,0 +1,67 @@
+"""A pipe with many outlets, and its solved state."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from core.hydraulics import Array
+from core.hydraulics.friction import Friction, Loss, velocity_head
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Pipe:
+    """Nodes in order from the inlet, which is node 0. A length belongs to the node at its end."""
+
+    station: Array
+    elevation: Array
+    diameter: Array
+    friction: Friction
+    coefficient: Array
+    """K of q = K h^x at each node; 0 where there is no outlet."""
+    exponent: float = 0.5
+    velocity_head: bool = False
+    """Add pressure recovery and a falling discharge coefficient (Kincaid and Kemper, 1982)."""
+
+    @cached_property
+    def loss(self) -> Loss:
+        return self.friction.along(self.diameter, np.diff(self.station, prepend=self.station[0]))
+
+    @cached_property
+    def rise(self) -> Array:
+        """Height above the inlet. Working from here keeps the datum out of the rounding."""
+        return np.asarray(self.elevation - self.elevation[0])
+
+    def kinetic(self, carried: Array) -> Array:
+        """The velocity head at each node, where the model counts it."""
+        if self.velocity_head:
+            return velocity_head(carried, self.diameter)
+        return np.zeros_like(carried)
+
+    def head_drop(self, carried: Array) -> Array:
+        """How far each node's pressure head lies below the energy at the inlet."""
+        drop: Array = np.cumsum(self.loss(carried), axis=-1) + self.rise
+        return drop + self.kinetic(carried) if self.velocity_head else drop
+
+
+def carried_by(outflow: Array) -> Array:
+    """The flow that reaches each node: its own outlet's and all beyond."""
+    return np.ascontiguousarray(np.cumsum(outflow[..., ::-1], axis=-1)[..., ::-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    pipe: Pipe
+    head: Array
+    """Pressure head at each node; negative where the ground stands above the grade line."""
+    outflow: Array
+
+    @property
+    def carried(self) -> Array:
+        return carried_by(self.outflow)
+
+
+def at_fixed_flows(pipe: Pipe, outflow: Array, inlet_head: float) -> Solution:
+    """The heads in a pipe whose outlets draw known flows, whatever the pressure."""
+    drop = pipe.head_drop(carried_by(outflow))
+    return Solution(pipe, inlet_head + drop[0] - drop, outflow)

@@ -1,0 +1,28 @@
+"""How evenly water is shared."""
+
+import numpy as np
+
+from core.hydraulics import Array
+
+
+def low_quarter_mean(values: Array) -> Array:
+    """The mean of the lowest quarter along the last axis. A value on the edge counts in part.
+
+    >>> float(low_quarter_mean(np.array([9.0, 1.0, 9.0, 4.0, 9.0, 9.0])))
+    2.0
+    """
+    quarter = values.shape[-1] / 4
+    whole = int(quarter)
+    ordered = np.partition(values, whole, axis=-1)
+    total = ordered[..., :whole].sum(axis=-1) + (quarter - whole) * ordered[..., whole]
+    return np.asarray(total / quarter)
+
+
+def christiansen(depths: Array, areas: Array | None = None) -> float:
+    """Christiansen's coefficient, 0 to 1: one less the mean deviation over the mean.
+
+    >>> christiansen(np.array([3.0, 5.0]))
+    0.75
+    """
+    mean = np.average(depths, weights=areas)
+    return float(1 - np.average(np.abs(depths - mean), weights=areas) / mean)

@@ -1,0 +1,1 @@
+"""Lay-flat and gated pipe, after the PHAUCET 2012 user manual."""

@@ -1,0 +1,170 @@
+"""Questions asked about a design: against the old field, the pipe, the well and the area."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.errors import InputError, NoDesignError
+from core.layflat.advice import pipe_trials
+from core.layflat.design import SIXTEENTH, Layflat, Settings
+from core.layflat.evaluation import GOOD_DU, Evaluation, evaluate, pumping_hours
+from core.layflat.layout import HAIR, Layout
+from core.layflat.modes import result_columns, side_by_side, sizes_text
+from core.layflat.openings import Opening
+from core.layflat.report import figure, headline, key_figures
+from core.layflat.rewrite import with_holes
+from core.layflat.tables import decimals, holes
+from core.model.design import Design, Progress
+from core.model.report import Column, Figure, Report, Table
+from core.notation import fraction_text, significant, station_text
+
+_PUMP_CHANGES = (-20, -10, 0, 10, 20)
+
+
+def compare(typed: Layflat, chosen: Layflat) -> Report:
+    """`chosen` against the existing field on file, or else against the grid as `typed`."""
+    if not typed.existing and (chosen.rows == typed.rows or not any(r.hole for r in typed.rows)):
+        raise InputError(
+            "there is no other field to compare with; type the old holes and evaluate them as the "
+            "existing field, then change them or compute a design"
+        )
+    results = [evaluate(replace(typed, rows=typed.existing or typed.rows)), evaluate(chosen)]
+    # The low quarter gets DU times the mean depth, so the pump must make up the difference.
+    pumped = [r.acres * typed.depth * 100 / r.du if r.du > 0 else None for r in results]
+    hours = [volume and pumping_hours(volume, typed.flow) for volume in pumped]
+    columns = [
+        Column("Field", "", ["Existing", "Design"]),
+        *result_columns(results)[:2],
+        Column("Hours", "h", [h or "never" for h in hours], decimals(1)),
+        Column("Pumped", "acre-in", pumped, decimals(1)),
+    ]
+    savings = []
+    if pumped[0] and pumped[1]:
+        saved = pumped[0] - pumped[1]
+        savings = [
+            figure("Water saved", saved, 1, "acre-in", f"{100 * saved / pumped[0]:.0f}%"),
+            figure("Pumping saved", pumping_hours(saved, typed.flow), 1, "h"),
+        ]
+    records = {
+        name: key_figures(result) | {"time_h": time, "pumped_acre_in": volume}
+        for name, result, time, volume in zip(
+            ("existing", "design"), results, hours, pumped, strict=True
+        )
+    }
+    title = f"To give the low quarter {significant(typed.depth)} in"
+    return Report(
+        design=typed,
+        title="Comparison",
+        headline=headline(results[1]),
+        figures=savings,
+        tables=[Table(title, columns, leads=True)],
+        data={"comparison": records},
+    )
+
+
+def pump_check(design: Layflat) -> Report:
+    flows = [design.flow * (100 + change) / 100 for change in _PUMP_CHANGES]
+    results = [evaluate(replace(design, flow=flow)) for flow in flows]
+    wells = [f"{abs(n)}% {'more' if n > 0 else 'less'}" if n else "measured" for n in _PUMP_CHANGES]
+    columns = [
+        Column("Well", "", wells),
+        Column("Flow", "gpm", flows, decimals(0)),
+        *result_columns(results),
+        Column("Pipe", "", ["holds" if result.safe else "may burst" for result in results]),
+    ]
+    records = [
+        {"change_percent": change, "flow_gpm": flow, "safe": result.safe, **key_figures(result)}
+        for change, flow, result in zip(_PUMP_CHANGES, flows, results, strict=True)
+    ]
+    return Report(
+        design=design,
+        title="Pump check",
+        headline=headline(results[_PUMP_CHANGES.index(0)]),
+        tables=[Table("If the well gives more or less", columns, leads=True)],
+        data={"pump_check": records},
+    )
+
+
+def pipe_advice(design: Layflat, progress: Progress) -> Report:
+    trials = pipe_trials(design, progress)
+    good = [index for index, trial in enumerate(trials) if trial.good]
+    if not good:
+        highest = max((trial.result.du for trial in trials if trial.result), default=None)
+        nearest = "none holds the head" if highest is None else f"the best gives {highest:.1f}%"
+        raise NoDesignError(
+            f"no pipe on offer reaches DU {GOOD_DU:.0f}% safely ({nearest}); allow more runs, "
+            "split the field into sets, or add a larger size to pipe_sizes"
+        )
+    columns = [
+        Column("Pipe", "in", [trial.diameter for trial in trials], significant),
+        Column("Mil", "", [trial.mil for trial in trials], significant),
+        *result_columns([trial.result for trial in trials]),
+        Column("Holes", "", [sizes_text(trial.result) for trial in trials]),
+    ]
+    records = [{"diameter_in": t.diameter, "mil": t.mil, **key_figures(t.result)} for t in trials]
+    advised = trials[good[0]]
+    wall = "" if advised.mil is None else f"{advised.mil:g} mil"
+    offers = {
+        index: Report(
+            design=design,
+            title="Pipe advice",
+            headline=headline(result),
+            figures=[Figure("Smallest safe pipe", f"{advised.diameter:g}", "in", note=wall)],
+            tables=[holes(result)],
+            data={"pipe_advice": records[good[0]] | {"trials": records}},
+            proposal=_under_target(design, result),
+        )
+        for index, (_, _, result) in enumerate(trials)
+        if result
+    }
+    return side_by_side("Best design in each pipe", columns, offers, good[0])
+
+
+def _under_target(design: Layflat, result: Evaluation) -> Layflat:
+    """The trial as a design, with the target head raised only if the trial needs it."""
+    needed = result.design.target_head if result.head_max > design.target_head else 0
+    target = max(design.target_head, needed)
+    return replace(with_holes(result.layout), target_head=target, max_head=design.max_head)
+
+
+class Area(NamedTuple):
+    furrows: int
+    acres: float
+    percent: float
+
+
+def area_between(layout: Layout, start: float, end: float) -> Area:
+    """The Field Area Calculator: what the furrows from one station to another water."""
+    start, end = sorted((start, end))
+    inside = (layout.station >= start - HAIR) & (layout.station <= end + HAIR)
+    acres = float(layout.acres[inside].sum())
+    return Area(int(inside.sum()), acres, 100 * acres / float(layout.acres.sum()))
+
+
+def area_report(layout: Layout, start: float, end: float) -> Report:
+    area = area_between(layout, start, end)
+    label = f"Area {station_text(start)} to {station_text(end)}"
+    figures = [figure(label, area.acres, 2, "acres", f"{area.percent:.1f}%")]
+    data = {"area": area._asdict()}
+    return Report(design=layout.design, title="Area", headline=figures, figures=figures, data=data)
+
+
+def equivalents_chart(settings: Settings) -> Report:
+    """Each hole's area, and the gate openings that match it."""
+    size = np.arange(4, 49) * SIXTEENTH
+    area = Opening("hole").area(size)
+    columns = [
+        Column("Hole", "in", size, fraction_text),
+        Column("Area", "in2", area, decimals(3)),
+        Column("Times 2", "in2", 2 * area, decimals(3)),
+        Column("Times 3", "in2", 3 * area, decimals(3)),
+    ]
+    for shape in ("rectangle", "round"):
+        gate = Opening(shape, settings.gate_height)
+        most = gate.area(np.array(gate.largest))
+        openings = [gate.nearest(each) if each <= most else None for each in area]
+        columns.append(Column(f"{shape.capitalize()} gate", "in", openings, fraction_text))
+    title = f"Openings are for gates {significant(settings.gate_height)} in high"
+    tables = [Table(title, columns)]
+    return Report(design=Design(), title="Hole size equivalents", headline=(), tables=tables)

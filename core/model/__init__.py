@@ -1,0 +1,1 @@
+"""What a design and a report are. Methods, files, writers and screens all build on this."""

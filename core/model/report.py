@@ -1,0 +1,139 @@
+"""A result as plain data, already in the units on show. Screens and writers only lay it out."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from core.model.design import Design
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from core.hydraulics.pipe import Solution
+
+View = Literal["summary", "complete", "holes"]
+
+
+class Figure(NamedTuple):
+    """One labelled value. A spreadsheet gets `number` where there is one, else the text."""
+
+    label: str
+    text: str
+    unit: str = ""
+    number: float | None = None
+    note: str = ""
+
+    @property
+    def amount(self) -> str:
+        return f"{self.text}{'' if self.unit in ('', '%') else ' '}{self.unit}"
+
+
+class Column(NamedTuple):
+    """Numbers or words, with None for a blank. `style` is applied only to the rows on show."""
+
+    title: str
+    unit: str
+    values: "Sequence[Any] | NDArray[Any]"
+    style: Callable[[Any], str] = str
+
+    def text(self, row: int) -> str:
+        value = self.values[row]
+        return "" if value is None else value if isinstance(value, str) else self.style(value)
+
+
+class Table(NamedTuple):
+    title: str
+    columns: Sequence[Column]
+    views: tuple[View, ...] = ("summary", "complete")
+    leads: bool = False
+    """Whether it is the answer itself, to be shown before the figures."""
+
+    @property
+    def length(self) -> int:
+        return len(self.columns[0].values)
+
+
+class Curve(NamedTuple):
+    """A `guide` is a limit or a band, drawn more lightly than the data."""
+
+    label: str
+    x: "Sequence[float] | NDArray[Any]"
+    y: "Sequence[float] | NDArray[Any]"
+    guide: bool = False
+
+
+class Frame(NamedTuple):
+    caption: str
+    curves: Sequence[Curve]
+
+
+class Plot(NamedTuple):
+    """Most plots have one frame. The app steps through several; paper shows frame `first`."""
+
+    title: str
+    x_label: str
+    y_label: str
+    frames: Sequence[Frame]
+    first: int = 0
+
+
+class Step(NamedTuple):
+    """One line of working, for a reviewer to follow. `part` is the heading it falls under."""
+
+    part: str
+    label: str
+    formula: str
+    numbers: str
+    result: str
+
+
+class Check(NamedTuple):
+    label: str
+    met: bool
+    detail: str
+
+
+class Records(NamedTuple):
+    """Columns that JSON shows as a list of objects."""
+
+    columns: Mapping[str, Any]
+
+
+class Span(NamedTuple):
+    label: str
+    start: float
+    end: float
+
+
+class Plan(NamedTuple):
+    """A field seen from above, in feet: the pipe's ends, its furrows, and its labelled runs."""
+
+    start: float
+    end: float
+    stations: "NDArray[Any]"
+    furrow_lengths: "NDArray[Any]"
+    runs: Sequence[Span]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    design: Design
+    title: str
+    headline: Sequence[Figure]
+    """The three or four results that say most, for the live line and a farm's list."""
+    inputs: Sequence[Figure] = ()
+    figures: Sequence[Figure] = ()
+    tables: Sequence[Table] = ()
+    plots: Sequence[Plot] = ()
+    steps: Sequence[Step] = ()
+    checks: Sequence[Check] = ()
+    warnings: Sequence[str] = ()
+    data: Mapping[str, Any] = field(default_factory=dict)
+    """The JSON keys, unrounded, with their units in their names."""
+    proposal: Design | None = None
+    """The design with the computed choices written in, for Apply."""
+    choices: Sequence["Report"] = ()
+    """The results that a search offers side by side. This report is one of them."""
+    solution: "Solution | None" = None
+    """The solved pipe, where EPANET can model it."""
+    plan: Plan | None = None

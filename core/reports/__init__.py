@@ -1,0 +1,1 @@
+"""Writers: one report, laid out as text, JSON, CSV, xlsx or PDF."""

@@ -1,0 +1,1 @@
+"""Reports on letter paper, in black and white."""

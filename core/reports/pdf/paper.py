@@ -1,0 +1,124 @@
+"""A page with a font that has accents, and the pieces that every PDF is made of."""
+
+import unicodedata
+from collections.abc import Sequence
+
+from font_roboto import font_files
+from fpdf import FPDF
+
+from core.model.report import Figure, Table
+from core.notation import printable
+from core.reports.outline import figure_text, is_text
+
+MARGIN = 15.0  # mm
+LINE = 0.5  # mm of line height for each point of type
+
+
+class Paper(FPDF):
+    def __init__(self, title: str) -> None:
+        super().__init__(format="letter")
+        self.alias_nb_pages(None)  # or a name with {nb} in it would print as a page count
+        self.add_font("text", "", font_files["Roboto"])
+        self.add_font("text", "B", font_files["RobotoBold"])
+        self.set_margins(MARGIN, MARGIN)
+        self.set_auto_page_break(True, MARGIN)
+        self.set_title(title)
+        self.set_creator("Turnrow")
+        self.type_size(10)
+        self.add_page()
+
+    def footer(self) -> None:
+        self.set_y(-11)
+        self.type_size(8)
+        self.cell(0, 4, f"Turnrow, page {self.page_no()}", align="R")
+
+    def type_size(self, points: float, *, bold: bool = False) -> None:
+        self.set_font("text", "B" if bold else "", points)
+
+    @property
+    def line_height(self) -> float:
+        return self.font_size_pt * LINE
+
+    def legible(self, text: str) -> str:
+        """A character that the font lacks shows as a question mark, not as a gap."""
+        known = self.current_font.cmap  # type: ignore[union-attr]
+        composed = unicodedata.normalize("NFC", printable(text))
+        return "".join(c if ord(c) in known else "?" for c in composed)
+
+    def clipped(self, text: str, width: float) -> str:
+        text = self.legible(text)[:400]
+        while len(text) > 4 and self.get_string_width(text) > width:
+            text = text[:-4] + "..."
+        return text
+
+    def paragraph(self, text: str, points: float = 9.5, *, bold: bool = False) -> None:
+        self.type_size(points, bold=bold)
+        height = self.line_height
+        self.multi_cell(0, height, self.legible(text), align="L", new_x="LMARGIN", new_y="NEXT")
+
+    def make_room(self, height: float) -> None:
+        if self.will_page_break(height):
+            self.add_page()
+
+    def section(self, title: str) -> None:
+        self.make_room(26)
+        self.ln(3)
+        self.paragraph(title, 11, bold=True)
+        self.rule(0.3)
+        self.ln(1)
+
+    def rule(self, weight: float) -> None:
+        self.set_line_width(weight)
+        self.line(self.l_margin, self.y, self.w - self.r_margin, self.y)
+
+    def put(self, x: float, y: float, text: str, align: float = 0) -> None:
+        """Text on a baseline. `align` is 0 for its left end at x, 0.5 its middle, 1 its right."""
+        self.text(x - align * self.get_string_width(text), y, text)
+
+    def figures(self, figures: Sequence[Figure], points: float = 9.5) -> None:
+        """Two to a line, or a line to itself for one that is long."""
+        half, column = self.epw / 2, 0
+        for figure in figures:
+            self.type_size(points)
+            value = self.legible(figure_text(figure))
+            label = max(half * 0.5, self.get_string_width(figure.label) + 3)
+            wide = label + self.get_string_width(value) * 1.05 > half - 3
+            if column and wide:
+                self.ln(self.line_height)
+            self.cell(label, self.line_height, figure.label)
+            self.type_size(points, bold=True)
+            room = (self.epw if wide else half) - label
+            self.cell(room, self.line_height, self.clipped(value, room))
+            column = 0 if column or wide else 1
+            if not column:
+                self.ln(self.line_height)
+        if column:
+            self.ln(self.line_height)
+
+    def grid(self, table: Table, points: float = 9) -> None:
+        """Drawn by hand, since fpdf's own tables take minutes over 52,800 rows."""
+        self.type_size(points, bold=True)
+        titles = [f"{c.title} ({c.unit})" if c.unit else c.title for c in table.columns]
+        rows = [[self.legible(c.text(n)) for c in table.columns] for n in range(table.length)]
+        longest = [max(texts, key=len) for texts in zip(titles, *rows, strict=True)]
+        widths = [self.get_string_width(text) + 3 for text in longest]
+        stretch = self.epw / sum(widths)
+        points *= min(stretch, 1)
+        left = [is_text(column.values) for column in table.columns]  # type: ignore[arg-type]
+
+        def draw(texts: Sequence[str], *, bold: bool = False) -> None:
+            self.type_size(points, bold=bold)
+            x, baseline = self.l_margin, self.y + self.line_height * 0.78
+            for text, width, at_left in zip(texts, widths, left, strict=True):
+                start, x = x + min(stretch, 1) * 2, x + width * min(stretch, 1.6)
+                self.put(start if at_left else x - 1, baseline, text, not at_left)
+            self.ln(self.line_height)
+            if bold or points > 10:
+                self.rule(0.1)
+
+        draw(titles, bold=True)
+        for row in rows:
+            if self.will_page_break(self.line_height):
+                self.add_page()
+                draw(titles, bold=True)
+            draw(row)
