@@ -1,4 +1,4 @@
-"""Fewer points on a profile, without shaving its highs or filling its lows."""
+"""Fewer points on a line, without losing its shape."""
 
 from itertools import pairwise
 
@@ -20,3 +20,28 @@ def peaks_and_troughs(values: NDArray[np.float64], most: int) -> NDArray[np.intp
         stretch = values[start:stop]
         kept |= {start + int(stretch.argmin()), start + int(stretch.argmax())}
     return np.array(sorted(kept))
+
+
+def onto_chord(points: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """How far each point lies along the line from the first to the last, and how far off it."""
+    offsets = points - points[0]
+    length = float(np.hypot(*offsets[-1]))
+    direction = offsets[-1] / (length or 1)
+    along = np.clip(offsets @ direction, 0, length)
+    return along, np.hypot(*(offsets - np.outer(along, direction)).T)
+
+
+def corners(points: NDArray[np.float64], tolerance: float) -> list[int]:
+    """The points that a line needs to stay within `tolerance` of all (Douglas and Peucker).
+
+    >>> corners(np.array([[0.0, 0], [1, 0.01], [2, 0], [2, 1], [2, 2]]), 0.1)
+    [0, 2, 4]
+    """
+    kept, legs = {0, len(points) - 1}, [(0, len(points) - 1)]
+    while legs:
+        first, last = legs.pop()
+        aside = onto_chord(points[first : last + 1])[1]
+        if aside.max() > tolerance:
+            kept.add(corner := first + int(aside.argmax()))
+            legs += [(first, corner), (corner, last)]
+    return sorted(kept)

@@ -138,6 +138,7 @@ HP, KW = _pair(_POWER, "hp", "kW")
 IN_FT, MM_M = _pair(_RATIO, "in/ft", "mm/m")
 FT_FT, M_M = _pair(_RATIO, "ft/ft", "m/m")
 GAL_FT, L_M = _pair(_INTAKE, "gal/ft", "L/m")
+HOSE_MM = _alone(_LENGTH, "mm")  # hose is sold in millimetres everywhere
 MINUTES = _alone(_TIME, "min")
 HOURS = _alone(_TIME, "h")
 DAYS = _alone(_TIME, "days")

@@ -41,7 +41,7 @@ def _sections(solution: Solution) -> Iterator[str]:
     pipe = solution.pipe
     emitting = (pipe.coefficient > 0) & (pipe.exponent > 0)
     demand = np.where(emitting, 0, solution.outflow)
-    lengths = np.maximum(np.diff(pipe.station, prepend=pipe.station[0]), _STUB)
+    lengths = np.maximum(pipe.length, _STUB)
     names = [f"N{index}" for index in range(len(lengths))]
 
     yield "[JUNCTIONS]\n;ID Elevation Demand"

@@ -79,6 +79,26 @@ def friction_factor(reynolds: Array, relative_roughness: Array | float) -> Array
     )
 
 
+def wood_factor(reynolds: Array, relative_roughness: float) -> Array:
+    """Darcy's f by Wood (1966), for Re above 10,000 and relative roughness of 1e-5 to 0.04.
+
+    >>> wood_factor(np.array([100_000.0]), 0.001).round(3).tolist()
+    [0.023]
+    """
+    e = relative_roughness
+    factor: Array = 0.094 * e**0.225 + 0.53 * e + 88 * e**0.44 * reynolds ** (-1.62 * e**0.134)
+    return factor
+
+
+def viscosity_at(celsius: float) -> float:
+    """Water's kinematic viscosity in ft2/s, by Poiseuille's formula.
+
+    >>> round(viscosity_at(15.6) * 1e5, 1)
+    1.2
+    """
+    return 1.916e-5 / (1 + 0.0337 * celsius + 0.000221 * celsius**2)
+
+
 def christiansen_f(outlets: int) -> float:
     """Loss in a pipe with equal, evenly spaced outlets over the loss with none (Christiansen).
 

@@ -32,6 +32,15 @@ def outlet_flow(coefficient: Array | float, head: Array, exponent: float = 0.5) 
     return flow
 
 
+def fitted_exponent(low: tuple[float, float], high: tuple[float, float]) -> float:
+    """x of q = K h^x through two (head, flow) points, in any units.
+
+    >>> fitted_exponent((10, 1.0), (40, 2.0))
+    0.5
+    """
+    return math.log(high[1] / low[1]) / math.log(high[0] / low[0])
+
+
 def crossflow_factor(head: Array, velocity_head: Array) -> Array:
     """The share of its discharge coefficient that an orifice keeps as water rushes past it.
 

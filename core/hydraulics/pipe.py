@@ -20,12 +20,18 @@ class Pipe:
     coefficient: Array
     """K of q = K h^x at each node; 0 where there is no outlet."""
     exponent: float = 0.5
+    fittings: Array | float = 0.0
+    """Extra length that stands for the loss at barbs or couplers."""
     velocity_head: bool = False
     """Add pressure recovery and a falling discharge coefficient (Kincaid and Kemper, 1982)."""
 
+    @property
+    def length(self) -> Array:
+        return np.diff(self.station, prepend=self.station[0]) + self.fittings
+
     @cached_property
     def loss(self) -> Loss:
-        return self.friction.along(self.diameter, np.diff(self.station, prepend=self.station[0]))
+        return self.friction.along(self.diameter, self.length)
 
     @cached_property
     def rise(self) -> Array:

@@ -18,6 +18,15 @@ def low_quarter_mean(values: Array) -> Array:
     return np.asarray(total / quarter)
 
 
+def emission_uniformity(variation: float, per_plant: int, lowest: float, mean: float) -> float:
+    """EU in percent, from the maker's coefficient of variation and the emitters' flows.
+
+    >>> round(emission_uniformity(0.1, 4, 0.9, 1.0), 1)
+    84.3
+    """
+    return float(100 * (1 - 1.27 * variation / per_plant**0.5) * lowest / mean)
+
+
 def christiansen(depths: Array, areas: Array | None = None) -> float:
     """Christiansen's coefficient, 0 to 1: one less the mean deviation over the mean.
 

@@ -67,6 +67,20 @@ class Frame(NamedTuple):
     curves: Sequence[Curve]
 
 
+class Frames(Sequence[Frame]):
+    """Many frames, each made when it is looked at."""
+
+    def __init__(self, count: int, make: Callable[[int], Frame]) -> None:
+        self._indices = range(count)
+        self._make = make
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    def __getitem__(self, index: int) -> Frame:  # type: ignore[override]
+        return self._make(self._indices[index])
+
+
 class Plot(NamedTuple):
     """Most plots have one frame. The app steps through several; paper shows frame `first`."""
 

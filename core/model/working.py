@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from core.model.design import Worksheet
 from core.model.form import form_of
-from core.model.report import Check, Column, Curve, Figure, Report, Step, Table
-from core.notation import fixed, significant
+from core.model.report import Check, Column, Curve, Figure, Frame, Plot, Report, Step, Table
+from core.notation import counted, fixed, significant
 from core.units import PLAIN, Unit
 
 
@@ -74,11 +74,19 @@ class Working:
     def axis(self, label: str, unit: Unit) -> str:
         return f"{label}, {unit.shown_as(self.system)}"
 
-    def report(self, title: str, *, tables: Sequence[Table] = (), **parts: Any) -> Report:
+    def plot(self, title: str, x: str, y: str, *curves: Curve) -> Plot:
+        return Plot(title, x, y, [Frame("", curves)])
+
+    def report(
+        self, title: str, headline: Sequence[Figure], tables: Sequence[Table] = (), **parts: Any
+    ) -> Report:
         """The report, with the inputs, working, checks and warnings filled in."""
+        unmet = sum(not check.met for check in self._checks)
+        verdict = f"{counted(unmet, 'check')} NOT MET" if unmet else "checks met"
         return Report(
             design=self.design,
             title=title,
+            headline=[*headline, Figure("", verdict)],
             inputs=list(self._inputs()),
             tables=[*tables, *self._input_tables()],
             steps=self._steps,

@@ -1,8 +1,11 @@
 """Turn GPS points, walked from the pump along the crown, into stations."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from core.hydraulics import Array
+from core.thinning import corners, onto_chord
 from core.units import METRES_PER_FOOT
 
 _WANDER = 2.0  # ft: a sidestep smaller than this is the walker or the receiver, not the crown
@@ -21,18 +24,8 @@ def on_a_plane(latitude: Array, longitude: Array) -> Array:
 
 
 def stations_along(points: Array) -> Array:
-    """Distance along the track's straight legs (Douglas-Peucker), so that jitter adds none."""
-    stations, legs = np.zeros(len(points)), [(0, len(points) - 1)]
-    while legs:
-        first, last = legs.pop()
-        offsets = points[first : last + 1] - points[first]
-        length = float(np.hypot(*offsets[-1]))
-        direction = offsets[-1] / (length or 1)
-        along = np.clip(offsets @ direction, 0, length)
-        aside = np.hypot(*(offsets - np.outer(along, direction)).T)
-        if aside.max() > _WANDER:
-            corner = first + int(aside.argmax())
-            legs += [(corner, last), (first, corner)]
-        else:
-            stations[first : last + 1] = stations[first] + along
+    """Distance along the track's straight legs, so that jitter adds none."""
+    stations = np.zeros(len(points))
+    for first, last in pairwise(corners(points, _WANDER)):
+        stations[first : last + 1] = stations[first] + onto_chord(points[first : last + 1])[0]
     return stations

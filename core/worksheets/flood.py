@@ -1,0 +1,118 @@
+"""Flood irrigation from gated pipe, after the Colorado Irrigation Guide's worksheet."""
+
+from dataclasses import dataclass
+from typing import Annotated, ClassVar
+
+from core.errors import InputError, MissingError
+from core.model.design import Progress
+from core.model.inputs import Number
+from core.model.report import Report
+from core.model.working import Working
+from core.units import ACRES, DAYS, FT, GPM, HOURS, IN, PERCENT, SQUARE_FEET_PER_ACRE
+from core.worksheets.parts import schedule
+from core.worksheets.parts.rounding import at_most, down, up
+
+_GPM_PER_ACRE_INCH_AN_HOUR = 450  # the sheet's round figure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flood(schedule.Schedule):
+    kind: ClassVar[str] = "flood"
+
+    row_length: Annotated[
+        float, Number("Row length", FT, 1, 1e4, help="400 to 600 ft is usual.", group="Field and pipe")
+    ]
+    field_width: Annotated[
+        float | None, Number("Field width", FT, 1, 1e5, help="Along the gated pipe.")
+    ] = None
+    gate_spacing: Annotated[
+        float, Number("Gate spacing", FT, 0.5, 40, help="The width between wetted furrows.")
+    ] = 2.5
+    joint_length: Annotated[
+        float, Number("Joint length", FT, 1, 100, help="One length of gated pipe.")
+    ] = 30.0
+    gate_flow: Annotated[
+        float, Number("Flow a gate", GPM, 0.1, 500, help="A first try; whole joints lower it.")
+    ] = 7.0
+
+
+def report(design: Flood, progress: Progress) -> Report:
+    work = Working(design)
+    show, need = work.show, schedule.water_need(design, work)
+    work.part("Gates")
+    flow = schedule.water_on_hand(design, work)
+    if flow is None:
+        raise MissingError("is blank; enter the water on hand, or the ditch shares", key="flow")
+    joints, gates = _gates(design, work, flow)
+    each = work.step("Flow a gate", "water / gates", f"{show(flow, GPM)} / {gates}", flow / gates, GPM)
+
+    work.part("Area")
+    set_area = work.step(
+        "Set size",
+        f"gates x spacing x row length / {schedule.per_acre(work)}",
+        f"{gates} x {show(design.gate_spacing, FT)} x {show(design.row_length, FT)} "
+        f"/ {schedule.per_acre(work)}",
+        gates * design.gate_spacing * design.row_length / SQUARE_FEET_PER_ACRE,
+        ACRES,
+    )
+    constant = work.pick(us="450", si="165.7")
+    applied = work.step(
+        "Applied depth",
+        f"water x set time / ({constant} x set size)",
+        f"{show(flow, GPM)} x {show(design.set_time, HOURS)} "
+        f"/ ({constant} x {show(set_area, ACRES)})",
+        flow * design.set_time / (_GPM_PER_ACRE_INCH_AN_HOUR * set_area),
+        IN,
+    )
+    net_acres = work.step(
+        "Net area",
+        "set size x sets a day x interval x sets worked",
+        f"{show(set_area, ACRES)} x {need.sets_a_day} x {show(need.interval, DAYS)} "
+        f"x {show(design.uptime, PERCENT)}",
+        set_area * need.sets_a_day * need.interval * design.uptime / 100,
+        ACRES,
+    )
+
+    detail = f"{show(applied, IN)} applied, against {show(need.gross, IN)} needed"
+    work.check("Depth", at_most(need.gross, applied), detail, "Lengthen the set or shorten the rows.")
+    schedule.check_intake(design, work, applied / design.set_time)
+    width = design.field_width
+    schedule.check_area(design, work, net_acres, width and width * design.row_length / SQUARE_FEET_PER_ACRE)
+    headline = [
+        work.figure("Gates", gates),
+        work.figure("Applied", applied, IN),
+        work.figure("Net area", net_acres, ACRES),
+    ]
+    figures = [
+        *headline,
+        work.figure("Joints a set", joints),
+        work.figure("Flow a gate", each, GPM),
+        work.figure("Set size", set_area, ACRES),
+        work.figure("Gross depth", need.gross, IN),
+        work.figure("Interval", need.interval, DAYS),
+        *([work.figure("Joints in all", up(width / design.joint_length))] if width else []),
+    ]
+    data = {
+        **need.data,
+        "flow_gpm": flow,
+        "joints": joints,
+        "gates": gates,
+        "gate_flow_gpm": each,
+        "set_acres": set_area,
+        "applied_in": applied,
+        "net_acres": net_acres,
+    }
+    return work.report("Gated-pipe flood", headline, figures=figures, data=data)
+
+
+def _gates(design: Flood, work: Working, flow: float) -> tuple[int, int]:
+    show, per_joint = work.show, down(design.joint_length / design.gate_spacing)
+    if per_joint < 1:
+        raise InputError("is longer than a joint; check both lengths", key="gate_spacing")
+    numbers = f"{show(design.joint_length, FT)} / {show(design.gate_spacing, FT)}"
+    work.step("Gates a joint", "joint length / gate spacing, rounded down", numbers, per_joint)
+    joints = up(flow / design.gate_flow / per_joint)
+    numbers = f"{show(flow, GPM)} / {show(design.gate_flow, GPM)} / {per_joint}"
+    work.step("Joints", "water / first try a gate / gates a joint, rounded up", numbers, joints)
+    work.step("Gates", "joints x gates a joint", f"{joints} x {per_joint}", joints * per_joint)
+    return joints, joints * per_joint

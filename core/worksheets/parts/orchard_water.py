@@ -1,0 +1,160 @@
+"""The trickle sheet's first steps: what the trees use, and how long and how much to run."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+from core.catalog.sieves import coarsest_mesh
+from core.errors import NoDesignError
+from core.model.design import Worksheet
+from core.model.inputs import Count, Number, Text
+from core.model.working import Working
+from core.units import (
+    DAYS,
+    FT,
+    GAL,
+    GPH,
+    GPM,
+    HOURS,
+    IN,
+    IN_DAY,
+    IN_FT,
+    PERCENT,
+    PLAIN,
+    SQ_FT,
+)
+from core.worksheets.parts.emitter import Emitter
+from core.worksheets.parts.rounding import at_most
+
+_GALLONS_PER_INCH_FOOT = 0.623  # an inch of water on a square foot
+_LEAST_WETTED = 33.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Trees(Worksheet):
+    crop: Annotated[str, Text("Crop", help="The design crop.", group="Crop and soil")] = ""
+    plants: Annotated[int, Count("Plants", 1, 10_000_000, help="In the whole orchard.")]
+    plant_spacing: Annotated[float, Number("Plant spacing", FT, 0.2, 200, help="In the row.")]
+    row_spacing: Annotated[float, Number("Row spacing", FT, 0.5, 200, help="Between rows.")]
+    canopy_area: Annotated[float, Number("Canopy", SQ_FT, 0.01, 4e4, help="Shaded by one plant.")]
+    peak_use: Annotated[float, Number("Peak use", IN_DAY, 0.01, 2, help="With full cover.")]
+    root_depth: Annotated[float, Number("Root depth", FT, 0.1, 30, help="42 in is 3.5 ft.")]
+    water_capacity: Annotated[
+        float, Number("Soil holds", IN_FT, 0.05, 6, help="Available water; 0.035 in/in is 0.42 in/ft.")
+    ]
+    depletion: Annotated[
+        float, Number("Allowed depletion", PERCENT, 5, 100, help="In the peak season.")
+    ] = 30.0
+    lateral_spread: Annotated[
+        float, Number("Spread in the soil", FT, 0, 20, help="About 1.5 ft in a coarse soil.")
+    ] = 1.5
+    efficiency: Annotated[
+        float, Number("Efficiency", PERCENT, 5, 100, help="Of application.", group="Operation")
+    ] = 80.0
+    sets: Annotated[int, Count("Sets", 1, 200, help="Parts of the orchard watered in turn.")] = 1
+    well_flow: Annotated[
+        float | None, Number("Well capacity", GPM, 0.1, 1e5, help="The water on hand.")
+    ] = None
+    filter_ratio: Annotated[
+        float, Number("Orifice / filter opening", PLAIN, 2, 20, help="4 by the guide; many use 10.")
+    ] = 4.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orchard(Emitter, _Trees):
+    @property
+    def plant_area(self) -> float:
+        return self.plant_spacing * self.row_spacing
+
+
+class Water(NamedTuple):
+    """The names are the JSON keys."""
+
+    shaded_fraction: float
+    transpiration_in_per_day: float
+    wetted_percent: float
+    gallons_per_plant_day: float
+    hours_per_day: float
+    flow_gpm: float
+    filter_mesh: int | None
+
+
+def orchard_water(design: Orchard, work: Working) -> Water:
+    show = work.show
+    spacings = f"{show(design.plant_spacing, FT)} x {show(design.row_spacing, FT)}"
+    work.part("Crop and soil")
+    numbers = f"{show(design.canopy_area, SQ_FT)} / ({spacings})"
+    shaded = min(design.canopy_area / design.plant_area, 1)
+    work.step("Shaded fraction", "canopy / area a plant, at most 1", numbers, shaded)
+    use = work.step(
+        "Transpiration",
+        "peak use x (shaded + 0.15 x (1 - shaded))",
+        f"{show(design.peak_use, IN_DAY)} x ({show(shaded)} + 0.15 x {show(1 - shaded)})",
+        design.peak_use * (shaded + 0.15 * (1 - shaded)),
+        IN_DAY,
+    )
+    wetted = _wetted(design, work, spacings, use)
+
+    work.part("Running time and capacity")
+    constant = work.pick(us=f"{_GALLONS_PER_INCH_FOOT} x ", si="")
+    gallons = work.step(
+        "Water a plant a day",
+        f"{constant}area a plant x transpiration / efficiency",
+        f"{constant}{spacings} x {show(use, IN_DAY)} / {show(design.efficiency, PERCENT)}",
+        _GALLONS_PER_INCH_FOOT * design.plant_area * use / design.efficiency * 100,
+        GAL,
+    )
+    emitters = f"{design.emitters_per_plant} x {show(design.emitter_flow, GPH)}"
+    plant_flow = design.emitters_per_plant * design.emitter_flow
+    formula, numbers = "sets x water a plant / its emitters' flow", f"{design.sets} x {show(gallons, GAL)} / ({emitters})"
+    hours = work.step("Running a day", formula, numbers, design.sets * gallons / plant_flow, HOURS)
+    if not at_most(hours, 24):
+        raise NoDesignError(
+            f"the system must run {show(hours, HOURS)} a day, which is more than 24; "
+            "use larger or more emitters, or fewer sets"
+        )
+    formula, numbers = "plants x emitters x flow / 60 / sets", f"{design.plants} x {emitters} / 60 / {design.sets}"
+    flow = work.step("Capacity", formula, numbers, design.plants * plant_flow / 60 / design.sets, GPM)
+    if design.well_flow is not None:
+        detail = f"{show(flow, GPM)} needed, of the well's {show(design.well_flow, GPM)}"
+        work.check("Water", at_most(flow, design.well_flow), detail, "Use more sets.")
+    return Water(shaded, use, wetted, gallons, hours, flow, _filter(design, work))
+
+
+def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
+    show, diameter = work.show, design.wetted_diameter
+    surface, edge = math.pi / 4 * diameter**2, math.pi * diameter
+    wetted = work.step(
+        "Area wetted",
+        "emitters x (circle + 0.5 x spread x its edge) / area a plant, at most 100%",
+        f"{design.emitters_per_plant} x ({show(surface, SQ_FT)} + 0.5 x "
+        f"{show(design.lateral_spread, FT)} x {show(edge, FT)}) / ({spacings})",
+        min(design.emitters_per_plant * (surface + design.lateral_spread * edge / 2) / design.plant_area, 1) * 100,
+        PERCENT,
+    )
+    detail = f"{show(wetted, PERCENT)} against at least {show(_LEAST_WETTED, PERCENT)}"
+    work.check("Area wetted", at_most(_LEAST_WETTED, wetted), detail, "Use more or wider emitters.")
+    deficit = work.step(
+        "Allowed deficit",
+        "soil holds x root depth x depletion",
+        f"{show(design.water_capacity, IN_FT)} x {show(design.root_depth, FT)} "
+        f"x {show(design.depletion, PERCENT)}",
+        design.water_capacity * design.root_depth * design.depletion / 100,
+        IN,
+    )
+    formula = "deficit x area wetted / transpiration"
+    numbers = f"{show(deficit, IN)} x {show(wetted, PERCENT)} / {show(use, IN_DAY)}"
+    interval = work.step("Longest interval", formula, numbers, deficit * wetted / 100 / use, DAYS)
+    detail = f"the wetted soil lasts {show(interval, DAYS)}, against at least one day"
+    work.check("Interval", at_most(1, interval), detail, "Wet more soil, or water twice a day.")
+    return wetted
+
+
+def _filter(design: Orchard, work: Working) -> int | None:
+    numbers = f"{work.show(design.orifice, IN)} / {work.show(design.filter_ratio)}"
+    opening = work.step("Filter opening", "orifice / ratio", numbers, design.orifice / design.filter_ratio, IN)
+    mesh = coarsest_mesh(opening * 25_400)
+    screen = f"#{mesh} mesh" if mesh else "no listed screen"
+    detail = f"{screen} stops {opening * 25_400:.0f} microns"
+    work.check("Filter", mesh is not None, detail, "Use a media filter, or a larger orifice.")
+    return mesh

@@ -1,0 +1,169 @@
+"""How deep and how often to water, as the sideroll and flood sheets both begin."""
+
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+from core.errors import InputError, MissingError, NoDesignError
+from core.model.design import Worksheet
+from core.model.inputs import Number, Rows, Text
+from core.model.working import Working
+from core.units import (
+    ACRES,
+    DAYS,
+    FT,
+    GPM,
+    HOURS,
+    IN,
+    IN_DAY,
+    IN_FT,
+    IN_H,
+    PERCENT,
+    PLAIN,
+)
+from core.worksheets.parts.rounding import at_most, down
+
+
+class _PercentOrRatio(Number):
+    def read(self, text: str) -> float:
+        return super().read(text) * (100 if "/" in text and "%" not in text else 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layer:
+    thickness: Annotated[float, Number("Thickness", FT, 0.01, 30, help="From the top down.")]
+    capacity: Annotated[float, Number("Holds", IN_FT, 0, 6, help="Available water in the layer.")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Schedule(Worksheet):
+    crop: Annotated[str, Text("Crop", help="The design crop.", group="Crop and soil")] = ""
+    available_water: Annotated[
+        float | None,
+        Number("Available water", IN, 0.01, 60, help="In the root zone. Or fill in Soil layers."),
+    ] = None
+    root_depth: Annotated[
+        float | None, Number("Root depth", FT, 0.1, 30, help="Soil layers count down to here.")
+    ] = None
+    depletion: Annotated[
+        float, Number("Allowed depletion", PERCENT, 5, 100, help="Used up before watering.")
+    ] = 50.0
+    peak_use: Annotated[
+        float, Number("Peak use", IN_DAY, 0.01, 2, help="About 0.21 in/day for grass, 0.25 alfalfa.")
+    ]
+    max_rate: Annotated[
+        float | None, Number("Soil's intake limit", IN_H, 0.01, 20, help="With crop cover.")
+    ] = None
+    efficiency: Annotated[
+        float,
+        Number(
+            "Field efficiency",
+            PERCENT,
+            5,
+            100,
+            help="About 70% for a sideroll, 50 to 60% for corrugations.",
+            group="Operation",
+        ),
+    ]
+    set_time: Annotated[float, Number("Set time", HOURS, 0.1, 24, help="Often 11 or 23 hours.")]
+    uptime: Annotated[
+        float,
+        _PercentOrRatio("Sets worked", PERCENT, 5, 100, help="Of those possible: 83, or 15/18."),
+    ] = 100.0
+    field_acres: Annotated[
+        float | None, Number("Field area", ACRES, 0.01, 1e5, help="Blank is length x width.")
+    ] = None
+    flow: Annotated[
+        float | None,
+        Number("Water on hand", GPM, 0.1, 1e5, help="Or give ditch shares.", group="Water"),
+    ] = None
+    shares: Annotated[
+        float | None, Number("Ditch shares", PLAIN, 0.01, 1e5, help="Or give the water on hand.")
+    ] = None
+    share_flow: Annotated[
+        float | None, Number("Flow a share", GPM, 0.01, 1e4, help="Each ditch company sets its own.")
+    ] = None
+    layers: Annotated[
+        tuple[Layer, ...], Rows("Soil layers", Layer, help="Instead of one total of available water.")
+    ] = ()
+
+
+class Need(NamedTuple):
+    net: float
+    gross: float
+    interval: int
+    rate: float
+    sets_a_day: int
+
+    @property
+    def data(self) -> dict[str, float]:
+        keys = ("net_in", "gross_in", "interval_days", "rate_in_per_h", "sets_per_day")
+        return dict(zip(keys, self, strict=True))
+
+
+def water_need(design: Schedule, work: Working) -> Need:
+    show = work.show
+    work.part("Depth and interval")
+    available = _available_water(design, work)
+    numbers = f"{show(available, IN)} x {show(design.depletion, PERCENT)}"
+    net = available * design.depletion / 100
+    work.step("Net depth", "available water x allowed depletion", numbers, net, IN)
+    numbers = f"{show(net, IN)} / {show(design.peak_use, IN_DAY)}"
+    interval = down(net / design.peak_use)
+    if interval < 1:
+        raise NoDesignError(
+            f"the interval is under one day ({numbers} = {show(net / design.peak_use, DAYS)}); "
+            "check the available water and peak use, or allow more depletion"
+        )
+    work.step("Interval", "net depth / peak use, rounded down", numbers, interval, DAYS)
+    numbers = f"{show(net, IN)} / {show(design.efficiency, PERCENT)}"
+    gross = work.step("Gross depth", "net depth / efficiency", numbers, net / design.efficiency * 100, IN)
+    numbers = f"{show(gross, IN)} / {show(design.set_time, HOURS)}"
+    rate = work.step("Rate needed", "gross depth / set time", numbers, gross / design.set_time, IN_H)
+    sets = down(24 / design.set_time)
+    numbers = f"24 h / {show(design.set_time, HOURS)}"
+    work.step("Sets a day", "24 h / set time, rounded down", numbers, sets)
+    return Need(net, gross, interval, rate, sets)
+
+
+def _available_water(design: Schedule, work: Working) -> float:
+    if design.available_water is not None:
+        if design.layers:
+            raise InputError("is given with soil layers too; clear one", key="available_water")
+        return design.available_water
+    if not design.layers:
+        raise MissingError("is blank; enter it, or fill in the soil layers", key="available_water")
+    left, terms, total = design.root_depth or float("inf"), [], 0.0
+    for layer in design.layers:
+        if (rooted := min(layer.thickness, left)) > 0:
+            terms.append(f"{work.show(rooted, FT)} x {work.show(layer.capacity, IN_FT)}")
+            total, left = total + rooted * layer.capacity, left - rooted
+    formula = "sum of thickness x capacity, down to the root depth"
+    return work.step("Available water", formula, " + ".join(terms), total, IN)
+
+
+def water_on_hand(design: Schedule, work: Working) -> float | None:
+    if design.shares is None:
+        return design.flow
+    if design.flow is not None:
+        raise InputError("is given with the water on hand too; clear one", key="shares")
+    if design.share_flow is None:
+        raise MissingError("is blank; enter the flow of one ditch share", key="share_flow")
+    numbers = f"{work.show(design.shares)} x {work.show(design.share_flow, GPM)}"
+    flow = design.shares * design.share_flow
+    return work.step("Water on hand", "shares x flow a share", numbers, flow, GPM)
+
+
+def check_intake(design: Schedule, work: Working, rate: float) -> None:
+    if design.max_rate is not None:
+        detail = f"{work.show(rate, IN_H)} against a limit of {work.show(design.max_rate, IN_H)}"
+        work.check("Intake rate", at_most(rate, design.max_rate), detail, "Lengthen the set.")
+
+
+def check_area(design: Schedule, work: Working, net: float, measured: float | None) -> None:
+    if (field := design.field_acres or measured) is not None:
+        detail = f"{work.show(net, ACRES)} watered, of the field's {work.show(field, ACRES)}"
+        work.check("Area", at_most(field, net), detail, "Add water, or work more sets.")
+
+
+def per_acre(work: Working) -> str:
+    return work.pick(us="43560", si="10000")

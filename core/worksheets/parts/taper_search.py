@@ -1,0 +1,113 @@
+"""The cheapest run of sizes, never growing downstream, that keeps the head within a spread."""
+
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.hydraulics import Array
+from core.model.design import Progress
+
+Indices = NDArray[np.intp]
+_BUDGET = 1_000_000  # partial designs held at once
+_FINEST_GRID = 400
+
+
+class Problem(NamedTuple):
+    """Rows are sizes, largest first. Both arrays run from the inlet to each node."""
+
+    drop: Array
+    cost: Array
+    spread: float
+    most_sizes: int
+
+
+class _Partials(NamedTuple):
+    """Designs built so far, one an element."""
+
+    at: Indices
+    drop: Array
+    high: Array
+    low: Array
+    cost: Array
+    used: Indices
+    ends: Indices
+
+    def where(self, chosen: NDArray[np.bool_] | Indices) -> "_Partials":
+        return _Partials(*(column[chosen] for column in self))
+
+
+def cheapest(problem: Problem, progress: Progress) -> Indices | None:
+    """Each size's last node (0 if it is unused), or None where nothing fits.
+
+    Every design is tried when the sizes may change at few enough nodes. A longer line is tried
+    on a coarse grid, and then on finer ones around the changes found.
+    """
+    sizes, last = len(problem.drop), problem.drop.shape[1] - 1
+    depth = min(problem.most_sizes, sizes)
+    points = next(
+        count
+        for count in range(min(last, _FINEST_GRID), 0, -1)
+        if sum(comb(sizes - 1, n) * comb(count, n) for n in range(depth)) <= _BUDGET or count == 1
+    )
+    grid = np.linspace(0, last, points + 1).round().astype(np.intp)
+    ends, stride = _on_grid(problem, grid, progress), last / points
+    while ends is not None and stride > 1:
+        stride = max(stride / 2, 1)
+        changes = ends[(ends > 0) & (ends < last)]
+        reach = max(points // (2 * len(changes) + 1), 2)
+        near = np.add.outer(changes, np.arange(-reach, reach + 1) * stride).round()
+        grid = np.union1d([0, last], np.clip(near, 0, last)).astype(np.intp)
+        ends = _on_grid(problem, grid, progress)
+    return ends
+
+
+def _on_grid(problem: Problem, grid: Indices, progress: Progress) -> Indices | None:
+    sizes, end = len(problem.drop), len(grid) - 1
+    zero, index = np.zeros(1), np.zeros(1, dtype=np.intp)
+    partials = _Partials(index, zero, zero, zero, zero, index, np.zeros((1, sizes), dtype=np.intp))
+    costs = problem.cost[:, grid]
+    least_to_finish = (costs[:, -1:] - costs).min(axis=0)
+    best, best_cost = None, np.inf
+    for size in range(sizes):
+        progress(size / sizes)
+        laid = _Layer(problem, size, grid)
+        finished = laid.extend(partials, np.array([end]))
+        if len(finished.at) and finished.cost.min() < best_cost:
+            best, best_cost = finished.ends[finished.cost.argmin()], finished.cost.min()
+        if size < sizes - 1:
+            longer = laid.extend(partials.where(partials.used + 1 < problem.most_sizes), np.arange(1, end))
+            partials = _Partials(*map(np.concatenate, zip(partials, longer, strict=True)))
+            partials = partials.where(partials.cost + least_to_finish[partials.at] < best_cost)
+    return best
+
+
+class _Layer:
+    """One size, laid between any two points of the grid."""
+
+    def __init__(self, problem: Problem, size: int, grid: Indices) -> None:
+        self.size, self.grid, self.spread = size, grid, problem.spread
+        self.drop, self.cost = problem.drop[size, grid], problem.cost[size, grid]
+        self.high = self._extremes(problem.drop[size])
+        self.low = -self._extremes(-problem.drop[size])
+
+    def _extremes(self, drop: Array) -> Array:
+        """The greatest drop after each grid point and up to each later one."""
+        blocks = np.append(-np.inf, np.maximum.reduceat(drop[1:], self.grid[:-1]))
+        later = np.triu(np.ones((len(blocks),) * 2, dtype=bool), 1)
+        return np.maximum.accumulate(np.where(later, blocks, -np.inf), axis=1)
+
+    def extend(self, partials: _Partials, stops: Indices) -> _Partials:
+        which, stop = np.nonzero(partials.at[:, np.newaxis] < stops)
+        stop, start = stops[stop], partials.at[which]
+        offset = partials.drop[which] - self.drop[start]
+        high = np.maximum(partials.high[which], offset + self.high[start, stop])
+        low = np.minimum(partials.low[which], offset + self.low[start, stop])
+        fits = high - low <= self.spread
+        which, start, stop = which[fits], start[fits], stop[fits]
+        ends = partials.ends[which]
+        ends[:, self.size] = self.grid[stop]
+        cost = partials.cost[which] + self.cost[stop] - self.cost[start]
+        drop = offset[fits] + self.drop[stop]
+        return _Partials(stop, drop, high[fits], low[fits], cost, partials.used[which] + 1, ends)

@@ -1,0 +1,222 @@
+"""Sideroll sprinklers, after the Colorado Irrigation Guide's worksheet."""
+
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, NamedTuple
+
+from core.catalog.nozzles import HIGHEST_PSI, LOWEST_PSI, NOZZLE_NAMES, Nozzle, nozzle_at
+from core.errors import InputError, MissingError, NoDesignError
+from core.limits import MAX_OUTLETS
+from core.model.design import Progress
+from core.model.inputs import Choice, Number
+from core.model.report import Report
+from core.model.working import Working
+from core.units import (
+    ACRES,
+    DAYS,
+    FT,
+    GPM,
+    IN,
+    IN_H,
+    PERCENT,
+    PSI,
+    SQUARE_FEET_PER_ACRE,
+)
+from core.worksheets.parts import schedule
+from core.worksheets.parts.rounding import at_most, down, up
+from core.worksheets.parts.sprinkler_lateral import Lateral, Piping, lateral_results
+
+_RATE_CONSTANT = 96.3  # in/h x ft2 a gpm
+_FULL_SIDEROLL = 33  # nozzles on a quarter mile
+_NOZZLE_MATCH = 0.10
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Sprinklers(schedule.Schedule):
+    width: Annotated[
+        float | None,
+        Number("Field width", FT, 1, 1e4, help="Along the sideroll.", group="Field and sprinklers"),
+    ] = None
+    length: Annotated[
+        float | None, Number("Field length", FT, 1, 1e5, help="Along the mainline.")
+    ] = None
+    set_spacing: Annotated[
+        float, Number("Set spacing", FT, 5, 300, help="How far the sideroll moves each time.")
+    ] = 60.0
+    nozzle_spacing: Annotated[
+        float, Number("Nozzle spacing", FT, 5, 200, help="Along the sideroll.")
+    ] = 40.0
+    pressure: Annotated[float, Number("Nozzle pressure", PSI, 2, 200, help="The design pressure.")]
+    nozzle: Annotated[
+        str | None, Choice("Nozzle", NOZZLE_NAMES, help="Blank picks the nearest in the catalogue.")
+    ] = None
+    nozzle_flow: Annotated[
+        float | None, Number("Own nozzle's flow", GPM, 0.1, 500, help="At the design pressure.")
+    ] = None
+    nozzles_from: Annotated[
+        str, Choice("Count nozzles from", ("width", "water"), help="The field, or the water on hand.")
+    ] = "width"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sideroll(Piping, _Sprinklers):
+    kind: ClassVar[str] = "sideroll"
+
+
+class _Count(NamedTuple):
+    nozzles: int
+    siderolls: int
+    on_longest: int
+
+
+def report(design: Sideroll, progress: Progress) -> Report:
+    work = Working(design)
+    show, need = work.show, schedule.water_need(design, work)
+    work.part("Nozzles and water")
+    needed, nozzle = _nozzle(design, work, need.rate)
+    water = schedule.water_on_hand(design, work)
+    count = _count(design, work, nozzle, water)
+    numbers = f"{count.nozzles} x {show(nozzle.flow, GPM)}"
+    flow = work.step("Flow", "nozzles x nozzle flow", numbers, count.nozzles * nozzle.flow, GPM)
+    shares = None
+    if design.share_flow:
+        shares, numbers = up(flow / design.share_flow), f"{show(flow, GPM)} / {show(design.share_flow, GPM)}"
+        work.step("Ditch shares", "flow / flow a share, rounded up", numbers, shares)
+    if water is not None:
+        detail = f"{show(flow, GPM)} needed, of {show(water, GPM)} on hand"
+        work.check("Water", at_most(flow, water), detail, "Count nozzles from the water.")
+    cycle_acres, net_acres, sets = _area(design, work, need, count.nozzles)
+    mainline = None if sets is None else (sets - 1) * design.set_spacing
+    longest = Lateral(count.on_longest, design.nozzle_spacing, nozzle.flow, design.pressure)
+    lateral = lateral_results(design, work, longest, flow, mainline)
+
+    headline = [
+        work.figure("Nozzles", count.nozzles),
+        work.figure("Flow", flow, GPM),
+        work.figure("Net area", net_acres, ACRES),
+    ]
+    optional = (("Ditch shares", shares), ("Sets in the field", sets))
+    figures = [
+        *headline,
+        work.figure("Nozzle flow", nozzle.flow, GPM, nozzle.name),
+        work.figure("Gross depth", need.gross, IN),
+        work.figure("Interval", need.interval, DAYS),
+        work.figure("Siderolls", count.siderolls),
+        *(work.figure(label, value) for label, value in optional if value is not None),
+        *lateral.figures,
+    ]
+    data = {
+        **need.data,
+        "nozzle": nozzle.name,
+        "nozzle_needed_gpm": needed,
+        "nozzle_gpm": nozzle.flow,
+        "nozzles": count.nozzles,
+        "siderolls": count.siderolls,
+        "flow_gpm": flow,
+        "shares": shares,
+        "shares_unrounded": design.share_flow and flow / design.share_flow,
+        "cycle_acres": cycle_acres,
+        "net_acres": net_acres,
+        "sets": sets,
+        **lateral.data,
+    }
+    return work.report(
+        "Sideroll sprinkler",
+        headline,
+        [lateral.table],
+        figures=figures,
+        plots=[lateral.plot],
+        data=data,
+        solution=lateral.solution,
+    )
+
+
+def _nozzle(design: Sideroll, work: Working, rate: float) -> tuple[float, Nozzle]:
+    show, constant = work.show, work.pick(us=str(_RATE_CONSTANT), si="60.03")
+    area = f"{show(design.set_spacing, FT)} x {show(design.nozzle_spacing, FT)}"
+    needed = work.step(
+        "Nozzle needed",
+        f"rate x set spacing x nozzle spacing / {constant}",
+        f"{show(rate, IN_H)} x {area} / {constant}",
+        rate * design.set_spacing * design.nozzle_spacing / _RATE_CONSTANT,
+        GPM,
+    )
+    nozzle = _chosen(design, work, needed)
+    work.step("Nozzle flow", f"{nozzle.name} at {show(design.pressure, PSI)}", "", nozzle.flow, GPM)
+    applied = work.step(
+        "Rate applied",
+        f"{constant} x nozzle flow / (set spacing x nozzle spacing)",
+        f"{constant} x {show(nozzle.flow, GPM)} / ({area})",
+        rate * nozzle.flow / needed,
+        IN_H,
+    )
+    detail = f"{show(nozzle.flow, GPM)} against {show(needed, GPM)} needed, 10% allowed"
+    matched = abs(nozzle.flow / needed - 1) <= _NOZZLE_MATCH
+    work.check("Nozzle size", matched, detail, "Change the nozzle, pressure or set time.")
+    schedule.check_intake(design, work, applied)
+    return needed, nozzle
+
+
+def _chosen(design: Sideroll, work: Working, needed: float) -> Nozzle:
+    if design.nozzle_flow is not None:
+        if design.nozzle is not None:
+            raise InputError("is given with a catalogue nozzle too; clear one", key="nozzle_flow")
+        return Nozzle("own nozzle", design.nozzle_flow)
+    if not LOWEST_PSI * 0.9999 <= design.pressure <= HIGHEST_PSI * 1.0001:
+        listed = f"{work.show(LOWEST_PSI, PSI)} to {work.show(HIGHEST_PSI, PSI)}"
+        raise InputError(f"the catalogue covers {listed}; or give your own nozzle_flow", key="pressure")
+    names = [design.nozzle] if design.nozzle else NOZZLE_NAMES
+    return min((nozzle_at(n, design.pressure) for n in names), key=lambda n: abs(n.flow - needed))
+
+
+def _count(design: Sideroll, work: Working, nozzle: Nozzle, water: float | None) -> _Count:
+    show, full = work.show, _FULL_SIDEROLL
+    if design.width is not None:
+        full = down(design.width / design.nozzle_spacing) + 1
+        numbers = f"{show(design.width, FT)} / {show(design.nozzle_spacing, FT)} + 1"
+        work.step("Nozzles a sideroll", "width / nozzle spacing + 1, rounded down", numbers, full)
+        if design.nozzles_from == "width":
+            return _Count(full, 1, full)
+    if water is None:
+        key = "width" if design.nozzles_from == "width" else "flow"
+        raise MissingError("is blank; enter it to count the nozzles", key=key)
+    nozzles = down(water / nozzle.flow)
+    if not 1 <= nozzles <= MAX_OUTLETS:
+        raise NoDesignError(
+            f"{show(water, GPM)} feeds {nozzles:,} nozzles of {show(nozzle.flow, GPM)}, and 1 to "
+            f"{MAX_OUTLETS:,} are possible; check the water on hand and the nozzle"
+        )
+    numbers = f"{show(water, GPM)} / {show(nozzle.flow, GPM)}"
+    work.step("Nozzles", "water on hand / nozzle flow, rounded down", numbers, nozzles)
+    siderolls = up(nozzles / full)
+    work.step("Siderolls", "nozzles / nozzles a sideroll, rounded up", f"{nozzles} / {full}", siderolls)
+    return _Count(nozzles, siderolls, min(nozzles, full))
+
+
+def _area(
+    design: Sideroll, work: Working, need: schedule.Need, nozzles: int
+) -> tuple[float, float, int | None]:
+    show = work.show
+    work.part("Area")
+    cycle = work.step(
+        "Area a cycle",
+        f"nozzles x nozzle spacing x interval x set spacing / {schedule.per_acre(work)}",
+        f"{nozzles} x {show(design.nozzle_spacing, FT)} x {need.interval} "
+        f"x {show(design.set_spacing, FT)} / {schedule.per_acre(work)}",
+        nozzles * design.nozzle_spacing * need.interval * design.set_spacing / SQUARE_FEET_PER_ACRE,
+        ACRES,
+    )
+    net = work.step(
+        "Net area",
+        "area a cycle x sets worked x sets a day",
+        f"{show(cycle, ACRES)} x {show(design.uptime, PERCENT)} x {need.sets_a_day}",
+        cycle * design.uptime / 100 * need.sets_a_day,
+        ACRES,
+    )
+    length, width = design.length, design.width
+    schedule.check_area(design, work, net, length and width and length * width / SQUARE_FEET_PER_ACRE)
+    if length is None:
+        return cycle, net, None
+    sets = max(down(length / design.set_spacing), 1)
+    numbers = f"{show(length, FT)} / {show(design.set_spacing, FT)}"
+    work.step("Sets in the field", "field length / set spacing, rounded down", numbers, sets)
+    return cycle, net, sets
