@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+_PREDICATES = ("is ", "has ", "holds ", "gives ", "makes ", "needs ", "cannot ", "does ", "exists ")
+
 
 class TurnrowError(Exception):
     """A failure to tell the user about. `row` counts from 0 and is shown from 1."""
@@ -18,11 +20,17 @@ class TurnrowError(Exception):
         self.row = row
         self.source = ""
 
-    def __str__(self) -> str:
+    @property
+    def place(self) -> str:
         table = "" if self.table == "rows" and self.row is not None else self.table
         row = "" if self.row is None else f"row {self.row + 1}"
-        place = ", ".join(filter(None, [f"{table} {row}".strip(), self.key]))
-        return ": ".join(filter(None, [self.source, place, self.problem]))
+        return ", ".join(filter(None, [f"{table} {row}".strip(), self.key]))
+
+    def __str__(self) -> str:
+        # A problem such as "is blank" continues the sentence that its place begins.
+        subject = ": ".join(filter(None, [self.source, self.place]))
+        joint = " " if self.problem.startswith(_PREDICATES) else ": "
+        return joint.join(filter(None, [subject, self.problem]))
 
 
 class InputError(TurnrowError):

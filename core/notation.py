@@ -64,7 +64,7 @@ def parse_amount(text: str, unit: Unit) -> float:
         # Twelve digits drop the dust of conversion, so 19.05 mm is exactly 3/4 in.
         return float(f"{value * unit.size_of(spelling):.12g}")
     except InputError as error:
-        raise InputError(f"in {quoted(text)}, {error.problem}") from None
+        raise InputError(f"{quoted(text)} is not a number here: {error.problem}") from None
 
 
 def parse_station(text: str) -> float:

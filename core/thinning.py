@@ -3,10 +3,11 @@
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
+
+from core.hydraulics import Array, Indices
 
 
-def peaks_and_troughs(values: NDArray[np.float64], most: int) -> NDArray[np.intp]:
+def peaks_and_troughs(values: Array, most: int) -> Indices:
     """At most `most` indices: both ends, and the highest and lowest of each equal stretch.
 
     >>> peaks_and_troughs(np.array([5.0, 5, 9, 5, 5, 1, 5, 5]), 4).tolist()
@@ -22,7 +23,7 @@ def peaks_and_troughs(values: NDArray[np.float64], most: int) -> NDArray[np.intp
     return np.array(sorted(kept))
 
 
-def onto_chord(points: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def onto_chord(points: Array) -> tuple[Array, Array]:
     """How far each point lies along the line from the first to the last, and how far off it."""
     offsets = points - points[0]
     length = float(np.hypot(*offsets[-1]))
@@ -31,7 +32,7 @@ def onto_chord(points: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArra
     return along, np.hypot(*(offsets - np.outer(along, direction)).T)
 
 
-def corners(points: NDArray[np.float64], tolerance: float) -> list[int]:
+def corners(points: Array, tolerance: float) -> list[int]:
     """The points that a line needs to stay within `tolerance` of all (Douglas and Peucker).
 
     >>> corners(np.array([[0.0, 0], [1, 0.01], [2, 0], [2, 1], [2, 2]]), 0.1)

@@ -94,7 +94,7 @@ class Unit(NamedTuple):
             return 1.0
         if (size := self.dimension.get(_plain(spelling))) is None:
             cure = " or ".join(dict.fromkeys([self.us, self.si])) or "a plain number"
-            raise InputError(f"{quoted(spelling)} is not a unit that fits here; use {cure}")
+            raise InputError(f"{quoted(spelling)} is no unit for it; use {cure}")
         return size / self.dimension[_plain(self.symbol)]
 
     def shown_as(self, system: System) -> str:

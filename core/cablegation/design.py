@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar
 from core.limits import MAX_OUTLETS
 from core.model.design import Units, Worksheet
 from core.model.inputs import Choice, Count, Flag, Number, Rows
-from core.units import HEAD_MM, HOURS, L_M, L_MIN, M, M_H, M_M, MM, PLAIN, SQ_MM
+from core.units import HEAD_MM, HOURS, L_M, L_MIN, M_H, M_M, MM, PLAIN, SQ_MM, M
 
 SMALLEST_ORIFICE = 2.0
 
@@ -22,7 +22,8 @@ class Section:
         float | None, Number("Spacing", MM, 50, 2e4, help="Of orifices; blank is the furrows'.")
     ] = None
     plug_speed: Annotated[
-        float | None, Number("Speed", M_H, 0.01, 500, help="Of the plug; blank gives the gross depth.")
+        float | None,
+        Number("Speed", M_H, 0.01, 500, help="Of the plug; blank gives the gross depth."),
     ] = None
     first_stream: Annotated[
         float | None, Number("Stream", L_MIN, 0.1, 2000, help="The first stream wanted here.")
@@ -114,7 +115,8 @@ class Cablegation(Worksheet):
         Number("Inlet area", SQ_MM, 10, 1e7, help="Ramp: blank just passes the whole inflow."),
     ] = None
     bypass_height: Annotated[
-        float, Number("Bypass height", MM, 0, 1e4, help="Bypass: its gates above the first orifice.")
+        float,
+        Number("Bypass height", MM, 0, 1e4, help="Bypass: its gates above the first orifice."),
     ] = 450.0
     bypass_area: Annotated[
         float | None,

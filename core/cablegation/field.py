@@ -63,7 +63,9 @@ def orifice_sizes(field: Field) -> Array:
     """Each orifice's diameter in mm, from the key points."""
     points, count = field.design.orifices, len(field.length)
     if not points:
-        raise MissingError("has no rows; enter a size, or let the design size them", table="orifices")
+        raise MissingError(
+            "has no rows; enter a size, or let the design size them", table="orifices"
+        )
     for row, point in enumerate(points):
         if (row and point.furrow <= points[row - 1].furrow) or point.furrow > count:
             problem = f"is out of order or past the last furrow; use 1 to {count}, increasing"

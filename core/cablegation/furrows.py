@@ -66,10 +66,14 @@ def soak(
 
 
 def _by_step(hydrographs: Sequence[tuple[Array, Array]], step: float) -> Array:
-    ends = [clock[np.append(0, np.flatnonzero(flow) + 1)[-1]] - clock[0] for clock, flow in hydrographs]
+    ends = [
+        clock[np.append(0, np.flatnonzero(flow) + 1)[-1]] - clock[0] for clock, flow in hydrographs
+    ]
     steps = int(max(ends) / step) + 1
     if steps > _MOST_STEPS or steps * len(hydrographs) > _MOST_CELLS:
-        problem = f"is too short for furrows that run {max(ends):,.0f} h; lengthen it, or hasten the plug"
+        problem = (
+            f"is too short for furrows that run {max(ends):,.0f} h; lengthen it, or hasten the plug"
+        )
         raise InputError(problem, key="time_step")
     edges = np.arange(steps + 1) * step
     running = [

@@ -9,17 +9,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core.cablegation.field import Field, friction_slope
 from core.errors import NoDesignError
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices
 from core.hydraulics.friction import velocity_head
 from core.hydraulics.outlets import circle_area, crossflow_factor, orifice_coefficient
 from core.model.design import Progress
 from core.units import LITRES_PER_GALLON, METRES_PER_FOOT
 
-Indices = NDArray[np.intp]
 Supply = Callable[[Array], Array]
 """The gpm that enters the pipe in each state, given the head at the first orifice."""
 
@@ -73,7 +71,9 @@ class Pipe:
                 secant = np.clip(head - excess / gradient, head / 8, head * 8)
             halved = np.where(np.isinf(high), 2 * head, (low + high) / 2)
             last = head, excess
-            head = np.where(settled, head, np.where((secant > low) & (secant < high), secant, halved))
+            head = np.where(
+                settled, head, np.where((secant > low) & (secant < high), secant, halved)
+            )
         raise NoDesignError("the flow behind the plug does not settle; check the orifice sizes")
 
     def _march(self, plug: Indices, at_plug: Array, passing: Array) -> tuple[Array, Array]:
@@ -110,4 +110,6 @@ class Pipe:
 
 
 def _at(by_offset: Array, offset: Indices) -> Array:
-    return by_offset[np.arange(len(offset)), np.minimum(offset, by_offset.shape[1] - 1)]
+    return np.take_along_axis(
+        by_offset, offset.clip(max=by_offset.shape[1] - 1)[:, None], 1
+    ).ravel()

@@ -26,7 +26,9 @@ def plots(work: Working, result: Irrigation) -> list[Plot]:
             ]
             return Frame(f"at {timeline.clock[state]:.1f} h, plug past furrow {plug + 1}", curves)
 
-        return Plot(title, "Furrow", work.axis(label, unit), Frames(len(moments), frame), len(moments) // 2)
+        return Plot(
+            title, "Furrow", work.axis(label, unit), Frames(len(moments), frame), len(moments) // 2
+        )
 
     def hydrograph(furrow: int) -> Frame:
         step, soaked = result.field.design.time_step, result.soaked
@@ -50,7 +52,10 @@ def plots(work: Working, result: Irrigation) -> list[Plot]:
             count // 2,
         ),
         work.plot(
-            "Orifices", "Furrow", work.axis("Diameter", MM), work.curve("orifice", furrows, (result.sizes, MM))
+            "Orifices",
+            "Furrow",
+            work.axis("Diameter", MM),
+            work.curve("orifice", furrows, (result.sizes, MM)),
         ),
         work.plot(
             "Depths",

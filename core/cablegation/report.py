@@ -14,7 +14,7 @@ from core.model.design import Progress
 from core.model.report import Records, Report, Table
 from core.model.working import Working
 from core.notation import counted
-from core.units import CU_M, HEAD_MM, HOURS, L_MIN, M, M_H, M_M, MM, PERCENT, PLAIN
+from core.units import CU_M, HEAD_MM, HOURS, L_MIN, M_H, M_M, MM, PERCENT, PLAIN, M
 
 _TITLES = {
     "simulate": "Cablegation",
@@ -27,7 +27,9 @@ _TITLES = {
 def report(design: Cablegation, progress: Progress) -> Report:
     proposal = None if design.design == "simulate" else sized(design, progress)
     field, work = spread_out(proposal or design), Working(proposal or design)
-    result = simulate(field, orifice_sizes(field), (lambda _: progress(1)) if proposal else progress)
+    result = simulate(
+        field, orifice_sizes(field), (lambda _: progress(1)) if proposal else progress
+    )
     timeline, streams = result.timeline, result.timeline.first_streams()
     most, speeds = _pipe_working(work, field)
     balance = _balance(work, result)
@@ -123,16 +125,22 @@ def _pipe_working(work: Working, field: Field) -> tuple[float, Array]:
 
 def _balance(work: Working, result: Irrigation) -> dict[str, Any]:
     timeline, show = result.timeline, work.show
-    supplied, passed_on = (float(f @ timeline.hours) * 0.06 for f in (timeline.supplied, timeline.passed_on))
+    supplied, passed_on = (
+        float(f @ timeline.hours) * 0.06 for f in (timeline.supplied, timeline.passed_on)
+    )
     infiltrated, runoff = result.soaked.infiltrated.sum() / 1000, result.soaked.runoff.sum() / 1000
     work.part("Water balance")
     numbers = f"{show(timeline.clock[-1], HOURS)} at up to {show(timeline.supplied.max(), L_MIN)}"
     work.step("Supplied", "sum of inflow x time", numbers, supplied, CU_M)
     parts = (infiltrated, runoff, passed_on)
     numbers = " + ".join(show(part, CU_M) for part in parts)
-    total = work.step("Accounted for", "infiltrated + runoff + passed on", numbers, sum(parts), CU_M)
+    total = work.step(
+        "Accounted for", "infiltrated + runoff + passed on", numbers, sum(parts), CU_M
+    )
     detail = f"off by {abs(total / supplied - 1):.3%}, against 0.1%"
-    work.check("Water balance", abs(total / supplied - 1) <= 0.001, detail, "Check the start's areas.")
+    work.check(
+        "Water balance", abs(total / supplied - 1) <= 0.001, detail, "Check the start's areas."
+    )
     keys = ("inflow_m3", "infiltrated_m3", "runoff_m3", "passed_on_m3")
     return dict(zip(keys, (supplied, *parts), strict=True))
 

@@ -44,7 +44,9 @@ class Irrigation:
     def uniformity(self) -> float:
         """Christiansen's coefficient over every segment of every furrow."""
         length = self.soaked.segment_length
-        return christiansen(self.soaked.infiltrated[length > 0] / length[length > 0], length[length > 0])
+        return christiansen(
+            self.soaked.infiltrated[length > 0] / length[length > 0], length[length > 0]
+        )
 
 
 def simulate(

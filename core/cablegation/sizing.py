@@ -1,6 +1,8 @@
 """Size the orifices: for a first stream, for even gross depth, or for even net depth."""
 
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from core.thinning import corners
 
 _ROUNDS = 30
 _LARGEST_STEP = 1.2
+_SCALES = (1.0, 0.7, 0.5)
+_EVEN_ENOUGH = 0.01
 _KNOTS = (0.0, 0.12, 0.5, 0.88, 1.0)
 _TRIALS = 48
 _QUICK_STEP = 0.3  # h
@@ -28,7 +32,7 @@ def sized(design: Cablegation, progress: Progress) -> Cablegation:
     if design.design == "stream":
         sizes = _for_stream(field, progress)
     elif design.design == "gross":
-        field, sizes = _for_gross(field, _ROUNDS, progress)
+        field, sizes = _for_gross(field, progress)
     else:
         field, sizes = _for_net(field, progress)
     kept = corners(np.column_stack([np.arange(len(sizes)) * 10.0, sizes]), 0.03)
@@ -78,26 +82,47 @@ def _for_stream(field: Field, progress: Progress) -> Array:
     return sizes
 
 
-def _for_gross(field: Field, rounds: int, progress: Progress) -> tuple[Field, Array]:
+class _Attempt(NamedTuple):
+    miss: float
+    field: Field
+    sizes: Array
+
+
+def _for_gross(field: Field, progress: Progress) -> tuple[Field, Array]:
+    """Large orifices leave the top of the first set no head, so smaller ones are tried in turn."""
+    attempts = []
+    for index, scale in enumerate(_SCALES):
+        share = partial(_part_of, progress, index, len(_SCALES))
+        attempts.append(_evened(field, scale * _first_guess(field), _ROUNDS, share))
+        if attempts[-1].miss < 2 * _EVEN_ENOUGH:
+            break
+    return min(attempts, key=lambda attempt: attempt.miss)[1:]
+
+
+def _part_of(progress: Progress, part: int, parts: int, done: float) -> None:
+    progress((part + done) / parts)
+
+
+def _evened(field: Field, sizes: Array, rounds: int, progress: Progress) -> _Attempt:
     design = field.design
     if design.finish == "hold" and design.last_hold is None:
         field = replace(field, design=replace(design, last_hold=design.first_hold or 1.0))
     # The travelling plug fixes the depth in mid-field; the holds bring the ends up to it.
     aim = field.area * (field.spacing / field.speed).sum() * design.flow * 60 / field.area.sum()
-    sizes, timeline, tried = _first_guess(field), None, []
+    timeline, tried = None, list[_Attempt]()
     for done in np.arange(rounds) / rounds:
         timeline = timeline_of(field, sizes, _standing(progress, done), timeline)
         volumes = timeline.volumes()
         even = aim * max(volumes.sum() / aim.sum(), 1e-9)
         miss = np.abs(volumes / even - 1).max() + abs(even[0] / aim[0] - 1) / 2
-        tried.append((miss, field, sizes))
-        if miss < 0.01:
+        tried.append(_Attempt(miss, field, sizes))
+        if miss < _EVEN_ENOUGH or (len(tried) > 10 and miss > 0.9 * tried[-6].miss):
             break
         # Only the sizes' proportions move water about, so their scale is kept from drifting.
         corrected = _corrected(field, sizes, even, volumes)
         sizes = _bounded(field, corrected / np.exp(np.log(corrected / sizes).mean()))
         field = _with_holds_to_suit(field, timeline, aim - volumes)
-    return min(tried, key=lambda each: each[0])[1:]
+    return min(tried, key=lambda attempt: attempt.miss)
 
 
 def _with_holds_to_suit(field: Field, timeline: Timeline, short: Array) -> Field:
@@ -131,7 +156,9 @@ def _for_net(field: Field, progress: Progress) -> tuple[Field, Array]:
     """
     design = field.design
     quick = replace(field, design=replace(design, time_step=max(design.time_step, _QUICK_STEP)))
-    starts = [_for_gross(quick, _ROUNDS // 2, lambda done: progress(0.2 * done))]
+    starts = [
+        _evened(quick, _first_guess(field), _ROUNDS // 2, partial(_part_of, progress, 0, 5))[1:]
+    ]
     if design.orifices:
         starts.append((quick, orifice_sizes(field)))
     results = (simulate(*start, _standing(progress, 0.2)) for start in starts)

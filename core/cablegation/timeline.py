@@ -7,9 +7,9 @@ import numpy as np
 
 from core.cablegation.design import Cablegation
 from core.cablegation.field import Field
-from core.cablegation.pipe import Flows, Indices, Pipe, Supply
+from core.cablegation.pipe import Flows, Pipe, Supply
 from core.errors import InputError, MissingError
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices
 from core.hydraulics.outlets import orifice_coefficient, outlet_flow
 from core.model.design import Progress
 from core.units import LITRES_PER_GALLON, METRES_PER_FOOT
@@ -86,7 +86,12 @@ def timeline_of(
     passing = (1 - left) * flows.inflow[-1] * (design.finish == "release")
     share = left if design.finish == "taper" else 1.0
     plug = np.full(width, count - 1)
-    ending = pipe.solve(plug, lambda head: flows.inflow[-1] * share + 0 * head, passing, flows.head[-1, 0] * left**0.6)
+    ending = pipe.solve(
+        plug,
+        lambda head: flows.inflow[-1] * share + 0 * head,
+        passing,
+        flows.head[-1, 0] * left**0.6,
+    )
     hours = np.full(width, field.spacing[-width:].mean() / field.speed[-1])
     return _joined(travel, _timeline(design, plug, hours, ending, passing, pipe.most * share))
 
@@ -118,7 +123,12 @@ def _supply(design: Cablegation, most: float) -> Supply:
 
 
 def _timeline(
-    design: Cablegation, plug: Indices, hours: Array, flows: Flows, passing: Array, most: Array | float
+    design: Cablegation,
+    plug: Indices,
+    hours: Array,
+    flows: Flows,
+    passing: Array,
+    most: Array | float,
 ) -> Timeline:
     supplied = most * np.ones(len(plug)) if design.start == "bypass" else flows.inflow
     return Timeline(

@@ -45,7 +45,9 @@ def _sections(solution: Solution) -> Iterator[str]:
     names = [f"N{index}" for index in range(len(lengths))]
 
     yield "[JUNCTIONS]\n;ID Elevation Demand"
-    yield from (f"{n} {z:.9f} {q:.10g}" for n, z, q in zip(names, pipe.elevation, demand, strict=True))
+    yield from (
+        f"{n} {z:.9f} {q:.10g}" for n, z, q in zip(names, pipe.elevation, demand, strict=True)
+    )
     yield f"\n[RESERVOIRS]\n;The head that passes {solution.outflow.sum():.6g} gpm"
     yield f"Source {pipe.elevation[0] + solution.head[0]:.9f}"
     yield "\n[PIPES]\n;ID From To Length Diameter Roughness"
@@ -53,7 +55,7 @@ def _sections(solution: Solution) -> Iterator[str]:
     for index, (start, end, length, diameter, roughness) in enumerate(links):
         yield f"P{index} {start} {end} {length:.10g} {diameter:.10g} {roughness:.10g}"
     yield "\n[EMITTERS]\n;Junction Coefficient"
-    for index in np.flatnonzero(emitting):
+    for index in np.flatnonzero(emitting).tolist():
         yield f"N{index} {pipe.coefficient[index] / _PSI_PER_FOOT**pipe.exponent:.10g}"
     yield "\n[OPTIONS]\nUNITS GPM\nTRIALS 500\nACCURACY 0.00001"
     yield f"HEADLOSS {'D-W' if isinstance(pipe.friction, DarcyWeisbach) else 'H-W'}"

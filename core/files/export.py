@@ -1,9 +1,8 @@
 """Choose a report's writer by the file's ending. Each writer loads when it is first used."""
 
-from pathlib import Path
 from typing import Literal
 
-from core.errors import InputError, naming, quoted
+from core.errors import InputError, quoted
 from core.model.report import Report, View
 
 ENDINGS = (".txt", ".json", ".csv", ".xlsx", ".pdf", ".inp")
@@ -11,18 +10,10 @@ ENDINGS = (".txt", ".json", ".csv", ".xlsx", ".pdf", ".inp")
 Printout = View | Literal["punch"]
 
 
-def rendered(report: Report, printout: Printout, path: Path) -> bytes:
-    ending = path.suffix.lower()
-    with naming(path):
-        if printout == "punch" and ending == ".pdf":
-            from core.reports.pdf.punch_sheet import punch_sheet_bytes
-
-            return punch_sheet_bytes(report)
-        return _rendered(report, "holes" if printout == "punch" else printout, ending)
-
-
-def _rendered(report: Report, view: View, ending: str) -> bytes:
-    match ending:
+def rendered(report: Report, printout: Printout, ending: str) -> bytes:
+    """The punch sheet is a PDF; in any other form it is the hole summary."""
+    view: View = "holes" if printout == "punch" else printout
+    match ending.lower():
         case ".txt":
             from core.reports.text import report_text
 
@@ -35,6 +26,10 @@ def _rendered(report: Report, view: View, ending: str) -> bytes:
             from core.reports.spreadsheet import csv_bytes, xlsx_bytes
 
             return (csv_bytes if ending == ".csv" else xlsx_bytes)(report, view)
+        case ".pdf" if printout == "punch":
+            from core.reports.pdf.punch_sheet import punch_sheet_bytes
+
+            return punch_sheet_bytes(report)
         case ".pdf":
             from core.reports.pdf.document import pdf_bytes
 

@@ -66,7 +66,7 @@ def solve_with_barrier(
         energy += stride * lift
         centring = min(max((1 - stride) ** 2, 0.05), 0.8)
     raise NoDesignError(
-        "the flow in the pipe does not settle; it is far too small for the flow, so use a larger one"
+        "the flow in the pipe does not settle; it is far too small, so use a larger one"
     )
 
 

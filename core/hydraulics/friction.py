@@ -72,11 +72,12 @@ def friction_factor(reynolds: Array, relative_roughness: Array | float) -> Array
         + (end - start) * t**2 * (3 - 2 * t)
         + t * (1 - t) * (start_slope * (1 - t) - end_slope * t)
     )
-    return np.select(
+    factor: Array = np.select(
         [reynolds < _LAMINAR_BELOW, reynolds < _TURBULENT_FROM],
         [64 / np.maximum(reynolds, 1e-30), between],
         turbulent(np.maximum(reynolds, _TURBULENT_FROM)),
     )
+    return factor
 
 
 def wood_factor(reynolds: Array, relative_roughness: float) -> Array:

@@ -49,4 +49,5 @@ def crossflow_factor(head: Array, velocity_head: Array) -> Array:
     >>> crossflow_factor(np.array([1.0]), np.array([1.0])).round(2).tolist()
     [0.8]
     """
-    return 1 - 0.28 * velocity_head / (0.40 * velocity_head + np.maximum(head, 1e-30))
+    factor: Array = 1 - 0.28 * velocity_head / (0.40 * velocity_head + np.maximum(head, 1e-30))
+    return factor

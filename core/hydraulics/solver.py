@@ -5,9 +5,8 @@ somewhere, or nearly, goes to the slower method in `barrier`, which is sure of i
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from core.hydraulics import Array
+from core.hydraulics import Array, Mask
 from core.hydraulics.barrier import solve_with_barrier
 from core.hydraulics.outlets import crossflow_factor, outlet_flow
 from core.hydraulics.pipe import Pipe, Solution, carried_by
@@ -39,7 +38,7 @@ def substitute(
     inlet_head: float = 0.0,
     tolerance: float = 1e-8,
     passes: int = _PASSES,
-) -> tuple[Array, Array, NDArray[np.bool_]]:
+) -> tuple[Array, Array, Mask]:
     """Head, outflow and whether they settled, for each row of outlet coefficients at once.
 
     Flows give a grade line, which gives better flows. Aitken's rule picks how far to step.

@@ -78,13 +78,24 @@ class Settings:
     rows_per_furrow: Annotated[
         int | None, Count("Rows a watered furrow", 1, 8, help="2 where every other row is watered.")
     ] = None
+    c: Annotated[
+        float,
+        Number(
+            "Hazen-Williams C", PLAIN, 40, 170, help="Smoothness: 140 for lay-flat.", group="Pipe"
+        ),
+    ] = 140.0
+    orifice_coefficient: Annotated[
+        float, Number("Orifice coefficient", PLAIN, 0.1, 1, help="A hole's discharge coefficient.")
+    ] = 0.65
+    velocity_head: Annotated[
+        bool, Flag("Velocity head", help="Add pressure recovery, which PHAUCET leaves out.")
+    ] = False
     pipe_type: Annotated[
         str,
         Choice(
             "Type of pipe",
             ("layflat", "gated"),
             help="With gated pipe, the hole column holds gate openings.",
-            group="Pipe",
         ),
     ] = "layflat"
     gate_shape: Annotated[
@@ -93,15 +104,6 @@ class Settings:
     gate_height: Annotated[
         float, Number("Gate height", IN, 0.25, 6, help="A gate's height, or its diameter if round.")
     ] = 1.2
-    c: Annotated[
-        float, Number("Hazen-Williams C", PLAIN, 40, 170, help="Smoothness: 140 for lay-flat.")
-    ] = 140.0
-    orifice_coefficient: Annotated[
-        float, Number("Orifice coefficient", PLAIN, 0.1, 1, help="A hole's discharge coefficient.")
-    ] = 0.65
-    velocity_head: Annotated[
-        bool, Flag("Velocity head", help="Add pressure recovery, which PHAUCET leaves out.")
-    ] = False
     pipe_sizes: Annotated[
         tuple[float, ...],
         Several(Number("Pipe sizes on offer", IN, 2, 60, help="What pipe advice chooses from.")),
@@ -154,15 +156,18 @@ class Settings:
 class _Water(Design):
     flow: Annotated[float, Number("Flow", GPM, 1, 200_000, help="The pump's measured flow.")]
     soil: Annotated[str, Text("Soil", help="Sets the furrow stream that suits the field.")] = ""
+    design: Annotated[
+        str,
+        Choice(
+            "Design", tuple(MODES), help="What Evaluate and turnrow run calculate.", group="General"
+        ),
+    ] = "planned"
     soil_flow_min: Annotated[
         float | None, stream("Soil's least stream", "Blank takes it from a built-in soil.")
     ] = None
     soil_flow_max: Annotated[
         float | None, stream("Soil's most stream", "Blank takes it from a built-in soil.")
     ] = None
-    design: Annotated[
-        str, Choice("Design", tuple(MODES), help="What Evaluate and turnrow run calculate.")
-    ] = "planned"
 
 
 @dataclass(frozen=True, kw_only=True)

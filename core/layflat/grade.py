@@ -26,8 +26,10 @@ def best_slope(layout: Layout, graded_length: float, progress: Progress) -> floa
 
     # The answer lies near the slope that makes up for friction, give or take the working head.
     per_foot = 100 / graded_length / _FINEST
-    centre = round((fair_drop(layout)[-1] - pipe.rise[-1]) * per_foot)
-    widest = stride = max(round((flow / pipe.coefficient.sum()) ** 2 * per_foot / 4), abs(centre) // 4, 1)
+    centre: int = round((fair_drop(layout)[-1] - pipe.rise[-1]) * per_foot)
+    widest = stride = max(
+        round((flow / pipe.coefficient.sum()) ** 2 * per_foot / 4), abs(centre) // 4, 1
+    )
     for _ in range(200):
         progress(1 - np.log1p(stride) / np.log1p(widest))
         offset = max((0, -1, 1, -2, 2, -3, 3, -4, 4), key=lambda n: du(centre + n * stride))

@@ -5,10 +5,9 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core.errors import InputError
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices
 from core.hydraulics.friction import HazenWilliams
 from core.hydraulics.pipe import Pipe
 from core.layflat.design import SIXTEENTH, Layflat
@@ -17,8 +16,6 @@ from core.layflat.survey import Survey, fill_in, ground, require_complete
 from core.limits import MAX_OUTLETS
 from core.notation import fraction_text
 from core.units import SQUARE_FEET_PER_ACRE
-
-Indices = NDArray[np.intp]
 
 HAIR = 1e-5  # ft: a furrow this near a station is at it
 GATED_HEAD_LIMIT = 23.0
@@ -130,7 +127,9 @@ def _furrow_stations(survey: Survey, reach: slice, room: int) -> Array:
     pieces, count = [station[:1]], 1
     for row in last_rows:
         start, end, gap = pieces[-1][-1], station[row], spacing[row]
-        gaps = int(min(np.ceil((end - HAIR - start) / gap), (station[-1] + HAIR / 2 - start) // gap))
+        gaps = int(
+            min(np.ceil((end - HAIR - start) / gap), (station[-1] + HAIR / 2 - start) // gap)
+        )
         count += max(gaps, 0)
         if count > room:
             problem = f"gives more furrows than the limit of {MAX_OUTLETS:,}; check it, or split"

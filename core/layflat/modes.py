@@ -115,7 +115,9 @@ def _graded(design: Layflat, progress: Progress) -> Report:
     designed = np.interp(station, result.layout.nodes, result.layout.pipe.elevation)
     fill = designed - surveyed
     largest, where = float(np.abs(fill).max()), station_text(station[np.abs(fill).argmax()])
-    records = [{"station_ft": s, "fill_ft": f} for s, f in np.column_stack([station, fill]).tolist()]
+    records = [
+        {"station_ft": s, "fill_ft": f} for s, f in np.column_stack([station, fill]).tolist()
+    ]
     found = _proposing(
         design, result, slope_ft_per_100ft=slope, crown_difference_ft=largest, earthwork=records
     )

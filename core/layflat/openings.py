@@ -41,7 +41,7 @@ class Opening(NamedTuple):
     def sixteenths(self) -> Array:
         """Every size that + and - step through."""
         steps = np.arange(1, math.ceil(self.largest / SIXTEENTH) + 1) * SIXTEENTH
-        return np.minimum(steps, self.largest)
+        return steps.clip(max=self.largest)
 
     def nearest(self, area: float) -> float:
         sizes = self.sixteenths()

@@ -75,7 +75,7 @@ def _inputs(design: Layflat) -> Iterator[Figure]:
 
 def _figures(result: Evaluation) -> Iterator[Figure]:
     nodes, head = result.layout.nodes, result.solution.head
-    yield figure("Distribution uniformity", result.du, 1, "%")
+    yield figure("Uniformity (DU)", result.du, 1, "%")
     yield figure("Area", result.acres, 1, "acres")
     for label, node in (("Highest head", head.argmax()), ("Lowest head", head.argmin())):
         yield figure(label, float(head[node]), 2, "ft", f"at {station_text(nodes[node])}")
@@ -83,7 +83,9 @@ def _figures(result: Evaluation) -> Iterator[Figure]:
     yield figure("Mean stream", float(result.flow.mean()), 1, "gpm")
     yield figure("Set time", result.hours, 1, "h", f"for {significant(result.design.depth)} in")
     for stock in result.stock:
-        pipe = f"{stock.diameter:g} in {'gated' if stock.mil is None else f'{stock.mil:g} mil'} pipe"
+        pipe = (
+            f"{stock.diameter:g} in {'gated' if stock.mil is None else f'{stock.mil:g} mil'} pipe"
+        )
         rolls = "" if stock.rolls is None else counted(stock.rolls, "roll")
         yield figure(pipe, stock.length, 0, "ft", rolls)
 
@@ -124,7 +126,9 @@ def _plan(result: Evaluation) -> Plan:
         Span(f"{number}: {tables.holes_text(run)}", *layout.station[[run.first, run.last]].tolist())
         for number, run in tables.numbered_stretches(result)
     ]
-    return Plan(layout.nodes[0], layout.nodes[-1], layout.station, layout.length, spans)
+    return Plan(
+        layout.nodes[0], layout.nodes[-1], layout.station, layout.length, layout.acres, spans
+    )
 
 
 def _sizes(design: Layflat, size: Array) -> dict[str, Array]:

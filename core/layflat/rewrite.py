@@ -90,7 +90,9 @@ def with_grade(design: Layflat, slope: float, graded_length: float) -> Layflat:
 
 def with_pipe(design: Layflat, diameter: float | None = None, mil: float | None = None) -> Layflat:
     """The design with one diameter, or one wall, from end to end."""
-    changes = {key: value for key, value in (("diameter", diameter), ("mil", mil)) if value}
-    first, *rest = design.rows
-    cleared = (replace(row, **dict.fromkeys(changes)) for row in rest)
-    return replace(design, rows=(replace(first, **changes), *cleared))  # type: ignore[arg-type]
+    first, *rest = (
+        replace(row, diameter=None if diameter else row.diameter, mil=None if mil else row.mil)
+        for row in design.rows
+    )
+    first = replace(first, diameter=diameter or first.diameter, mil=mil or first.mil)
+    return replace(design, rows=(first, *rest))

@@ -14,10 +14,28 @@ from core.layflat.openings import Opening, coefficient
 from core.layflat.rewrite import with_stations
 from core.layflat.survey import fill_in
 from core.layflat.warnings import soil_streams
-from core.notation import counted
+from core.model.inputs import Count, Number
+from core.notation import counted, split_amount
+from core.units import HOURS
+
+_SETS = Count("Sets", 1, 500, help="Each waters an equal area.")
+_HOURS = Number("Longest set", HOURS, 0.1, 10_000, help="To apply the design's depth.")
 
 
-def sets_for_soil(design: Layflat) -> int:
+def count_sets(design: Layflat, rule: str) -> int:
+    """The number of sets that a rule calls for: "3", "soil", or a time such as "12 h"."""
+    if rule.strip().lower() == "soil":
+        return _sets_for_soil(design)
+    try:
+        if split_amount(rule)[1]:
+            return _sets_for_hours(design, _HOURS.parse(rule))
+        return _SETS.parse(rule)
+    except InputError as error:
+        error.key = error.key or "sets"
+        raise
+
+
+def _sets_for_soil(design: Layflat) -> int:
     """The fewest sets that give the average furrow the soil's least stream."""
     streams = soil_streams(design)
     if streams is None:
@@ -26,7 +44,7 @@ def sets_for_soil(design: Layflat) -> int:
     return max(math.ceil(streams[0] * furrows / design.flow - 1e-9), 1)
 
 
-def sets_for_hours(design: Layflat, hours: float) -> int:
+def _sets_for_hours(design: Layflat, hours: float) -> int:
     """The fewest sets that each get the design's depth within `hours`."""
     layout = lay_out(design, choosing_holes=True)
     needed = pumping_hours(1.0, design.flow) * design.depth * layout.acres

@@ -1,7 +1,6 @@
 """Questions asked about a design: against the old field, the pipe, the well and the area."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +8,6 @@ from core.errors import InputError, NoDesignError
 from core.layflat.advice import pipe_trials
 from core.layflat.design import SIXTEENTH, Layflat, Settings
 from core.layflat.evaluation import GOOD_DU, Evaluation, evaluate, pumping_hours
-from core.layflat.layout import HAIR, Layout
 from core.layflat.modes import result_columns, side_by_side, sizes_text
 from core.layflat.openings import Opening
 from core.layflat.report import figure, headline, key_figures
@@ -22,17 +20,22 @@ from core.notation import fraction_text, significant, station_text
 _PUMP_CHANGES = (-20, -10, 0, 10, 20)
 
 
-def compare(typed: Layflat, chosen: Layflat) -> Report:
-    """`chosen` against the existing field on file, or else against the grid as `typed`."""
-    if not typed.existing and (chosen.rows == typed.rows or not any(r.hole for r in typed.rows)):
+def existing_field(typed: Layflat) -> Layflat:
+    """The existing field on file, or else the grid as typed."""
+    return replace(typed, rows=typed.existing or typed.rows)
+
+
+def compare(existing: Layflat, chosen: Layflat) -> Report:
+    same = (existing.rows, existing.flow) == (chosen.rows, chosen.flow)
+    if same or not any(row.hole for row in existing.rows):
         raise InputError(
-            "there is no other field to compare with; type the old holes and evaluate them as the "
+            "there is nothing to compare yet; type the old holes and evaluate them as the "
             "existing field, then change them or compute a design"
         )
-    results = [evaluate(replace(typed, rows=typed.existing or typed.rows)), evaluate(chosen)]
+    results = [evaluate(existing), evaluate(chosen)]
     # The low quarter gets DU times the mean depth, so the pump must make up the difference.
-    pumped = [r.acres * typed.depth * 100 / r.du if r.du > 0 else None for r in results]
-    hours = [volume and pumping_hours(volume, typed.flow) for volume in pumped]
+    pumped = [r.acres * chosen.depth * 100 / r.du if r.du > 0 else None for r in results]
+    hours = [v and pumping_hours(v, r.design.flow) for v, r in zip(pumped, results, strict=True)]
     columns = [
         Column("Field", "", ["Existing", "Design"]),
         *result_columns(results)[:2],
@@ -40,11 +43,11 @@ def compare(typed: Layflat, chosen: Layflat) -> Report:
         Column("Pumped", "acre-in", pumped, decimals(1)),
     ]
     savings = []
-    if pumped[0] and pumped[1]:
+    if pumped[0] and pumped[1] and hours[0] and hours[1]:
         saved = pumped[0] - pumped[1]
         savings = [
             figure("Water saved", saved, 1, "acre-in", f"{100 * saved / pumped[0]:.0f}%"),
-            figure("Pumping saved", pumping_hours(saved, typed.flow), 1, "h"),
+            figure("Pumping saved", hours[0] - hours[1], 1, "h"),
         ]
     records = {
         name: key_figures(result) | {"time_h": time, "pumped_acre_in": volume}
@@ -52,9 +55,9 @@ def compare(typed: Layflat, chosen: Layflat) -> Report:
             ("existing", "design"), results, hours, pumped, strict=True
         )
     }
-    title = f"To give the low quarter {significant(typed.depth)} in"
+    title = f"To give the low quarter {significant(chosen.depth)} in"
     return Report(
-        design=typed,
+        design=chosen,
         title="Comparison",
         headline=headline(results[1]),
         figures=savings,
@@ -128,26 +131,13 @@ def _under_target(design: Layflat, result: Evaluation) -> Layflat:
     return replace(with_holes(result.layout), target_head=target, max_head=design.max_head)
 
 
-class Area(NamedTuple):
-    furrows: int
-    acres: float
-    percent: float
-
-
-def area_between(layout: Layout, start: float, end: float) -> Area:
-    """The Field Area Calculator: what the furrows from one station to another water."""
-    start, end = sorted((start, end))
-    inside = (layout.station >= start - HAIR) & (layout.station <= end + HAIR)
-    acres = float(layout.acres[inside].sum())
-    return Area(int(inside.sum()), acres, 100 * acres / float(layout.acres.sum()))
-
-
-def area_report(layout: Layout, start: float, end: float) -> Report:
-    area = area_between(layout, start, end)
+def area_report(report: Report, start: float, end: float) -> Report:
+    assert report.plan is not None
+    area = report.plan.area_between(start, end)
     label = f"Area {station_text(start)} to {station_text(end)}"
     figures = [figure(label, area.acres, 2, "acres", f"{area.percent:.1f}%")]
     data = {"area": area._asdict()}
-    return Report(design=layout.design, title="Area", headline=figures, figures=figures, data=data)
+    return Report(design=report.design, title="Area", headline=figures, figures=figures, data=data)
 
 
 def equivalents_chart(settings: Settings) -> Report:

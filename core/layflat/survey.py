@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core.errors import InputError, MissingError
-from core.hydraulics import Array
+from core.hydraulics import Array, Mask
 from core.layflat.design import DEFAULT_MIL, Layflat, Row
 from core.notation import station_text
 
@@ -55,7 +55,7 @@ def fill_in(rows: Sequence[Row], *, all_watered: bool = False) -> Survey:
     )
 
 
-def stretches(chosen: NDArray[np.bool_]) -> list[slice]:
+def stretches(chosen: Mask) -> list[slice]:
     """Each unbroken stretch of true values."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
     return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
@@ -71,11 +71,12 @@ def written_out(rows: Sequence[Row]) -> tuple[Row, ...]:
     """The rows with every derived value typed in. Nothing typed is changed or blanked."""
     survey = fill_in(rows)
 
-    def derived(index: int, row: Row) -> dict[str, float]:
+    def derived(index: int, row: Row) -> dict[str, Any]:
         watered = ("furrow_length", "spacing", "holes", "width") if row.hole else ()
         blank = [k for k in ("elevation", "diameter", "mil", *watered) if getattr(row, k) is None]
         values = {key: float(getattr(survey, key)[index]) for key in blank}
-        return {k: v if k in STEP_COLUMNS else round(v, 4) for k, v in values.items() if v == v}
+        known = {key: value for key, value in values.items() if not np.isnan(value)}
+        return {k: v if k in STEP_COLUMNS else round(v, 4) for k, v in known.items()}
 
     return tuple(replace(row, **derived(index, row)) for index, row in enumerate(rows))
 
@@ -114,7 +115,7 @@ def _furrow_lengths(station: Array, typed: Array, reaches: Sequence[slice]) -> A
 
 def require_complete(survey: Survey) -> None:
     if len(survey.station) < 2:
-        raise MissingError("enter at least two stations: the pipe's two ends", table="rows")
+        raise MissingError("needs two stations or more; enter the pipe's far end", table="rows")
     watered = survey.reaches[0].start if survey.reaches else 0
     for key, row, wanted in (
         ("elevation", 0, "an elevation or rod reading"),
@@ -124,7 +125,7 @@ def require_complete(survey: Survey) -> None:
         if np.isnan(getattr(survey, key)[row]):
             raise MissingError(f"is blank; enter {wanted}", key=key, table="rows", row=row)
     if not survey.reaches:
-        problem = "no row has one; enter a size, or let Best design choose"
+        problem = "is blank in every row; enter a size, or let Best design choose"
         raise MissingError(problem, key="hole", table="rows", row=0)
     for reach in survey.reaches:
         for row in np.flatnonzero(~(survey.furrow_length[reach] >= 1))[:1] + reach.start:

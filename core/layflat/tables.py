@@ -6,11 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from core.hydraulics import Indices
 from core.layflat.design import Layflat
 from core.layflat.evaluation import Evaluation, Run, ratings, runs_of
-from core.layflat.layout import HAIR, Indices, Layout
+from core.layflat.layout import HAIR, Layout
 from core.model.report import Column, Table
 from core.notation import fixed, fraction_text, significant, station_text
+
+_WIDEST_SINGLE_ROW = 4.5  # ft
 
 
 def decimals(digits: int) -> Callable[[float], str]:
@@ -45,7 +48,8 @@ def holes(result: Evaluation) -> Table:
         Column("Watered furrows", "", furrows),
     ]
     rows_each = result.design.rows_per_furrow
-    if rows_each != 1:
+    wide = result.layout.survey.width[result.layout.row].mean() > _WIDEST_SINGLE_ROW
+    if rows_each != 1 and (rows_each or wide):
         title = "All rows" if rows_each else "Rows if alternate"
         columns.append(Column(title, "", [count * (rows_each or 2) for count in furrows]))
     return Table("Holes to punch", columns, ("summary", "complete", "holes"), leads=True)

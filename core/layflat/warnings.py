@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core.catalog.soils import built_in_soils
 from core.errors import InputError, quoted
-from core.hydraulics import Array
+from core.hydraulics import Array, Mask
 from core.layflat.design import Layflat
 from core.layflat.evaluation import GOOD_DU, Evaluation
 from core.layflat.survey import stretches
@@ -47,11 +46,13 @@ def soil_streams(design: Layflat) -> tuple[float, float] | None:
     least, most = known or (0.0, np.inf)
     least, most = design.soil_flow_min or least, design.soil_flow_max or most
     if least > most:
-        raise InputError(f"{least:g} gpm is above the most, {most:g}; lower it", key="soil_flow_min")
+        raise InputError(
+            f"{least:g} gpm is above the most, {most:g}; lower it", key="soil_flow_min"
+        )
     return least, most
 
 
-def _places(stations: Array, chosen: NDArray[np.bool_]) -> str:
+def _places(stations: Array, chosen: Mask) -> str:
     spans = [
         " to ".join(dict.fromkeys(map(station_text, stations[[span.start, span.stop - 1]])))
         for span in stretches(chosen)

@@ -46,6 +46,14 @@ class Draft:
         except (KeyError, InputError):
             return None
 
+    def settings(self) -> dict[str, object]:
+        """All the text, in the shape that `with_settings` takes."""
+        tables = {
+            key: [dict(zip(self.form.grids[key].form.fields, cells, strict=True)) for cells in rows]
+            for key, rows in self.tables.items()
+        }
+        return {**self.values, **tables}
+
     def with_text(self, **texts: str) -> Self:
         return replace(self, values={k: v for k, v in {**self.values, **texts}.items() if v})
 

@@ -22,7 +22,7 @@ class Field(NamedTuple):
     def parse(self, text: str) -> Any:
         """The value of the text; for a blank, the default."""
         if not text and self.required:
-            raise MissingError(f"is blank; enter the {self.input.label.lower()}", key=self.key)
+            raise MissingError("is blank; enter a value", key=self.key)
         try:
             return self.input.parse(text) if text else self.default
         except InputError as error:

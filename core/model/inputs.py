@@ -14,10 +14,15 @@ from core.notation import (
     significant,
     split_amount,
     station_text,
+    trimmed,
 )
 from core.units import FT, IN, PLAIN, System, Unit
 
 _TOML_NUMBER = re.compile(r"-?\d{1,15}(\.\d{1,20})?(e-\d\d)?", re.ASCII)
+
+
+def _grouped(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else significant(value)
 
 
 class Input:
@@ -29,6 +34,11 @@ class Input:
         self.label = label
         self.help = help
         self.group = group
+
+    @property
+    def system(self) -> System:
+        """The system that a bare number in a file belongs to."""
+        return "us" if self.unit.symbol == self.unit.us else "si"
 
     def parse(self, text: str) -> Any:
         """The value of some text that is not blank."""
@@ -52,7 +62,7 @@ class Input:
 
     def accepts(self, system: System) -> str:
         """What may be typed, for help and error messages."""
-        return "any text"
+        return "some text"
 
 
 Text = Input
@@ -84,8 +94,7 @@ class Number(Input):
     def parse(self, text: str) -> Any:
         value = self.read(text)
         if not self.least <= value <= self.most:
-            native: System = "us" if self.unit.symbol == self.unit.us else "si"
-            raise InputError(f"{quoted(text)} is out of range; use {self.accepts(native)}")
+            raise InputError(f"{quoted(text)} is out of range; use {self.accepts(self.system)}")
         return value
 
     def write(self, value: Any) -> str:
@@ -93,7 +102,9 @@ class Number(Input):
 
     def show(self, value: Any, system: System) -> str:
         scaled = value * self.unit.scale(system)
-        return significant(scaled, 5) if self.digits is None else fixed(scaled, self.digits)
+        if self.digits is None:
+            return significant(scaled, 5)
+        return max(fixed(scaled, self.digits), trimmed(scaled, self.digits + 1), key=len)
 
     def typed(self, text: str, system: System) -> str:
         symbol = self.unit.shown_as(system)
@@ -109,7 +120,7 @@ class Number(Input):
         return int(text) if text.lstrip("-").isdigit() else float(text)
 
     def accepts(self, system: System) -> str:
-        least, most = (significant(v * self.unit.scale(system)) for v in (self.least, self.most))
+        least, most = (_grouped(v * self.unit.scale(system)) for v in (self.least, self.most))
         return f"{least} to {most} {self.unit.shown_as(system)}".strip()
 
 
@@ -133,6 +144,9 @@ class Station(Number):
 
     def show(self, value: Any, system: System) -> str:
         return station_text(value, 2)
+
+    def accepts(self, system: System) -> str:
+        return "feet from the pump, such as 535 or 5+35"
 
 
 class Size(Number):

@@ -36,6 +36,11 @@ class Column(NamedTuple):
     values: "Sequence[Any] | NDArray[Any]"
     style: Callable[[Any], str] = str
 
+    @property
+    def is_text(self) -> bool:
+        """Words line up on the left, and numbers on the right."""
+        return all(value is None or isinstance(value, str) for value in self.values)
+
     def text(self, row: int) -> str:
         value = self.values[row]
         return "" if value is None else value if isinstance(value, str) else self.style(value)
@@ -119,6 +124,12 @@ class Span(NamedTuple):
     end: float
 
 
+class Area(NamedTuple):
+    furrows: int
+    acres: float
+    percent: float
+
+
 class Plan(NamedTuple):
     """A field seen from above, in feet: the pipe's ends, its furrows, and its labelled runs."""
 
@@ -126,7 +137,14 @@ class Plan(NamedTuple):
     end: float
     stations: "NDArray[Any]"
     furrow_lengths: "NDArray[Any]"
+    acres: "NDArray[Any]"
     runs: Sequence[Span]
+
+    def area_between(self, one: float, other: float) -> Area:
+        """The Field Area Calculator: what the furrows from one station to another water."""
+        inside = abs(self.stations - (one + other) / 2) <= abs(one - other) / 2 + 1e-5
+        acres = float(self.acres[inside].sum())
+        return Area(int(inside.sum()), acres, 100 * acres / float(self.acres.sum()))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,6 +18,8 @@ class Working:
     def __init__(self, design: Worksheet) -> None:
         self.design = design
         self.system = design.units
+        kind: type = type(design)
+        self._form = form_of(kind)
         self._part = ""
         self._steps: list[Step] = []
         self._checks: list[Check] = []
@@ -96,7 +98,7 @@ class Working:
         )
 
     def _inputs(self) -> Iterator[Figure]:
-        for key, field in form_of(type(self.design)).fields.items():
+        for key, field in self._form.fields.items():
             value, unit = getattr(self.design, key), field.input.unit
             if value not in (None, "", ()) and key not in ("name", "units", "design"):
                 number = value * unit.scale(self.system) if type(value) in (int, float) else None
@@ -104,11 +106,13 @@ class Working:
                 yield Figure(field.input.label, text, unit.shown_as(self.system), number)
 
     def _input_tables(self) -> Iterator[Table]:
-        for key, grid in form_of(type(self.design)).grids.items():
+        for key, grid in self._form.grids.items():
             columns = []
             for field in grid.form.fields.values():
                 unit = field.input.unit
-                values = [self._cell(getattr(r, field.key), unit) for r in getattr(self.design, key)]
+                values = [
+                    self._cell(getattr(r, field.key), unit) for r in getattr(self.design, key)
+                ]
                 if any(value is not None for value in values):
                     symbol = unit.shown_as(self.system)
                     columns.append(Column(field.input.label, symbol, values, significant))

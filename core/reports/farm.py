@@ -48,8 +48,9 @@ def farm_report(name: str, entries: Sequence[Entry]) -> Report:
         column("DU", "%", "du_percent", 1),
         column("Highest head", "ft", "head_max_ft", 2),
         Column("Warnings", "", [len(entry.data["warnings"]) for entry in entries]),
-        Column("Notes", "", [e.summary or " ".join(e.data["warnings"]) for e in entries]),
     ]
+    if any(entry.summary for entry in entries):
+        designs.append(Column("Notes", "", [entry.summary for entry in entries]))
     totals = _pipe_totals(entries)
     pipe = [
         Column("Pipe", "in", [total["diameter_in"] for total in totals], significant),
@@ -68,7 +69,8 @@ def farm_report(name: str, entries: Sequence[Entry]) -> Report:
             Figure("", fixed(acres, 1), "acres", acres, "under lay-flat"),
             *[Figure("", counted(failed, "file"), note="FAILED")] * bool(failed),
         ],
-        tables=[Table("Designs", designs), Table("Pipe totals", pipe)],
+        tables=[Table("Designs", designs, leads=True), Table("Pipe totals", pipe, leads=True)],
+        warnings=[f"{e.file}: {warning}" for e in entries for warning in e.data["warnings"]],
         data={
             "acres": acres,
             "designs": [{"file": entry.file, **entry.data} for entry in entries],

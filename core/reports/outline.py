@@ -7,12 +7,6 @@ from core.errors import InputError
 from core.model.report import Check, Figure, Report, Step, Table, View
 from core.notation import printable
 
-VIEW_NAMES: dict[View, str] = {
-    "summary": "Summary",
-    "complete": "Complete design",
-    "holes": "Hole summary",
-}
-
 
 class Figures(NamedTuple):
     title: str
@@ -64,8 +58,3 @@ def verdict(check: Check) -> str:
 
 def figure_text(figure: Figure) -> str:
     return printable(f"{figure.amount}, {figure.note}" if figure.note else figure.amount)
-
-
-def is_text(values: Sequence[object]) -> bool:
-    """Whether a column holds words, which line up on the left."""
-    return isinstance(values, list | tuple) and all(v is None or isinstance(v, str) for v in values)

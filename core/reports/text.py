@@ -4,7 +4,7 @@ import textwrap
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from core.model.report import Column, Figure, Report, Table, View
 from core.notation import printable
@@ -15,7 +15,6 @@ from core.reports.outline import (
     Section,
     figure_text,
     heading,
-    is_text,
     outline,
     verdict,
 )
@@ -32,7 +31,7 @@ class TableRows:
     def __init__(self, table: Table) -> None:
         self.columns = table.columns
         self._length = table.length
-        self._left = [is_text(column.values) for column in self.columns]  # type: ignore[arg-type]
+        self._left = [column.is_text for column in self.columns]
         self._widths = [_widest(column) for column in self.columns]
         self.header = [Line(self._join(column.title for column in self.columns), "heading")]
         if any(column.unit for column in self.columns):
@@ -50,12 +49,12 @@ class TableRows:
 
 
 def _widest(column: Column) -> int:
-    values = column.values
+    values: Any = column.values
     rows: Iterable[int] = range(len(values))
     if len(values) > 2000 and hasattr(values, "argmax"):
         # The longest is an extreme, or a fraction that some change of value brings in.
-        changes = (values[1:] != values[:-1]).nonzero()[0] + 1  # type: ignore[union-attr]
-        rows = [values.argmin(), values.argmax(), *changes[:: len(changes) // 200 + 1]]  # type: ignore[union-attr]
+        changes = (values[1:] != values[:-1]).nonzero()[0] + 1
+        rows = [values.argmin(), values.argmax(), *changes[:: len(changes) // 200 + 1]]
     return max(map(len, [column.title, column.unit, *map(column.text, rows)]))
 
 

@@ -20,7 +20,8 @@ class Flood(schedule.Schedule):
     kind: ClassVar[str] = "flood"
 
     row_length: Annotated[
-        float, Number("Row length", FT, 1, 1e4, help="400 to 600 ft is usual.", group="Field and pipe")
+        float,
+        Number("Row length", FT, 1, 1e4, help="400 to 600 ft is usual.", group="Field and pipe"),
     ]
     field_width: Annotated[
         float | None, Number("Field width", FT, 1, 1e5, help="Along the gated pipe.")
@@ -44,7 +45,9 @@ def report(design: Flood, progress: Progress) -> Report:
     if flow is None:
         raise MissingError("is blank; enter the water on hand, or the ditch shares", key="flow")
     joints, gates = _gates(design, work, flow)
-    each = work.step("Flow a gate", "water / gates", f"{show(flow, GPM)} / {gates}", flow / gates, GPM)
+    each = work.step(
+        "Flow a gate", "water / gates", f"{show(flow, GPM)} / {gates}", flow / gates, GPM
+    )
 
     work.part("Area")
     set_area = work.step(
@@ -74,10 +77,14 @@ def report(design: Flood, progress: Progress) -> Report:
     )
 
     detail = f"{show(applied, IN)} applied, against {show(need.gross, IN)} needed"
-    work.check("Depth", at_most(need.gross, applied), detail, "Lengthen the set or shorten the rows.")
+    work.check(
+        "Depth", at_most(need.gross, applied), detail, "Lengthen the set or shorten the rows."
+    )
     schedule.check_intake(design, work, applied / design.set_time)
     width = design.field_width
-    schedule.check_area(design, work, net_acres, width and width * design.row_length / SQUARE_FEET_PER_ACRE)
+    schedule.check_area(
+        design, work, net_acres, width and width * design.row_length / SQUARE_FEET_PER_ACRE
+    )
     headline = [
         work.figure("Gates", gates),
         work.figure("Applied", applied, IN),

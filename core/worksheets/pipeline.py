@@ -75,7 +75,9 @@ def report(design: Pipeline, progress: Progress) -> Report:
     numbers = f"{len(loss)} sections, {show(station[-1], FT)}"
     work.step("Friction", "sum of Hazen-Williams in each section", numbers, friction, HEAD_FT)
     rise = float(line.pipe.rise[-1])
-    climb = f"{'+' if rise >= 0 else '-'} {show(abs(rise), FT)} {'uphill' if rise >= 0 else 'downhill'}"
+    climb = (
+        f"{'+' if rise >= 0 else '-'} {show(abs(rise), FT)} {'uphill' if rise >= 0 else 'downhill'}"
+    )
     numbers = f"{show(friction, HEAD_FT)} {climb if rise else '+ 0, level'}"
     work.step("Total loss", "friction + climb", numbers, loss[-1], HEAD_FT)
     numbers = f"{show(loss.sum(), HEAD_FT)} / {len(loss)}"
@@ -138,7 +140,9 @@ def report(design: Pipeline, progress: Progress) -> Report:
 
 def _solved(design: Pipeline) -> Solution:
     sections = [(row, section.length, section) for row, section in enumerate(design.sections)]
-    pipe = lines.pipe_of(sections, "sections", c=materials()[design.material or _USUAL_MATERIAL][0].c)
+    pipe = lines.pipe_of(
+        sections, "sections", c=materials()[design.material or _USUAL_MATERIAL][0].c
+    )
     outflow = lines.at_nodes(design.sections, [each.outlet_flow for each in design.sections])
     return at_fixed_flows(pipe, outflow, design.inlet_pressure * FEET_PER_PSI)
 
@@ -157,7 +161,9 @@ def _check(design: Pipeline, work: Working, line: Solution, friction: float) -> 
     if (rating := design.pressure_rating or _rating(design, line)) is not None:
         static = psi[0] - line.pipe.rise / FEET_PER_PSI
         where = show(station[static.argmax()], FT)
-        detail = f"{show(static.max(), PSI)} at {where} with outlets shut, against {show(rating, PSI)}"
+        detail = (
+            f"{show(static.max(), PSI)} at {where} with outlets shut, against {show(rating, PSI)}"
+        )
         work.check("Pressure rating", at_most(static.max(), rating), detail, "Use a stronger pipe.")
 
 
@@ -186,8 +192,8 @@ def _sized(design: Pipeline) -> Pipeline:
     if np.isinf(cost[-1]).any() or loss[-1].sum() > allowed:
         raise NoDesignError(
             f"the largest {material} pipe, {show(sizes.max(), IN)}, runs at "
-            f"{show(velocity(flow[0], sizes.max()), FT_S)} and loses {show(loss[-1].sum(), HEAD_FT)}; "
-            "allow a higher velocity or loss, or choose another material"
+            f"{show(velocity(flow[0], sizes.max()), FT_S)} and loses "
+            f"{show(loss[-1].sum(), HEAD_FT)}; raise the limits, or change the material"
         )
     cheap, dear = -30.0, 60.0  # the price's logarithm
     for _ in range(50):

@@ -53,7 +53,8 @@ class _Sprinklers(schedule.Schedule):
         float | None, Number("Own nozzle's flow", GPM, 0.1, 500, help="At the design pressure.")
     ] = None
     nozzles_from: Annotated[
-        str, Choice("Count nozzles from", ("width", "water"), help="The field, or the water on hand.")
+        str,
+        Choice("Count nozzles from", ("width", "water"), help="The field, or the water on hand."),
     ] = "width"
 
 
@@ -79,7 +80,10 @@ def report(design: Sideroll, progress: Progress) -> Report:
     flow = work.step("Flow", "nozzles x nozzle flow", numbers, count.nozzles * nozzle.flow, GPM)
     shares = None
     if design.share_flow:
-        shares, numbers = up(flow / design.share_flow), f"{show(flow, GPM)} / {show(design.share_flow, GPM)}"
+        shares, numbers = (
+            up(flow / design.share_flow),
+            f"{show(flow, GPM)} / {show(design.share_flow, GPM)}",
+        )
         work.step("Ditch shares", "flow / flow a share, rounded up", numbers, shares)
     if water is not None:
         detail = f"{show(flow, GPM)} needed, of {show(water, GPM)} on hand"
@@ -163,7 +167,9 @@ def _chosen(design: Sideroll, work: Working, needed: float) -> Nozzle:
         return Nozzle("own nozzle", design.nozzle_flow)
     if not LOWEST_PSI * 0.9999 <= design.pressure <= HIGHEST_PSI * 1.0001:
         listed = f"{work.show(LOWEST_PSI, PSI)} to {work.show(HIGHEST_PSI, PSI)}"
-        raise InputError(f"the catalogue covers {listed}; or give your own nozzle_flow", key="pressure")
+        raise InputError(
+            f"the catalogue covers {listed}; or give your own nozzle_flow", key="pressure"
+        )
     names = [design.nozzle] if design.nozzle else NOZZLE_NAMES
     return min((nozzle_at(n, design.pressure) for n in names), key=lambda n: abs(n.flow - needed))
 
@@ -188,7 +194,9 @@ def _count(design: Sideroll, work: Working, nozzle: Nozzle, water: float | None)
     numbers = f"{show(water, GPM)} / {show(nozzle.flow, GPM)}"
     work.step("Nozzles", "water on hand / nozzle flow, rounded down", numbers, nozzles)
     siderolls = up(nozzles / full)
-    work.step("Siderolls", "nozzles / nozzles a sideroll, rounded up", f"{nozzles} / {full}", siderolls)
+    work.step(
+        "Siderolls", "nozzles / nozzles a sideroll, rounded up", f"{nozzles} / {full}", siderolls
+    )
     return _Count(nozzles, siderolls, min(nozzles, full))
 
 
@@ -213,7 +221,9 @@ def _area(
         ACRES,
     )
     length, width = design.length, design.width
-    schedule.check_area(design, work, net, length and width and length * width / SQUARE_FEET_PER_ACRE)
+    schedule.check_area(
+        design, work, net, length and width and length * width / SQUARE_FEET_PER_ACRE
+    )
     if length is None:
         return cycle, net, None
     sets = max(down(length / design.set_spacing), 1)

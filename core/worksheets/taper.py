@@ -13,7 +13,7 @@ from core.model.design import Progress
 from core.model.report import Figure, Plot, Records, Report, Table
 from core.model.working import Working
 from core.notation import significant
-from core.units import FEET_PER_PSI, FT, GPH, GPM, HEAD_FT, PERCENT, HOSE_MM, PSI
+from core.units import FEET_PER_PSI, FT, GPH, GPM, HEAD_FT, HOSE_MM, PERCENT, PSI
 from core.worksheets.parts import taper_line as lines
 from core.worksheets.parts.rounding import at_most
 from core.worksheets.parts.taper_search import Problem, cheapest
@@ -43,7 +43,10 @@ def report(design: Taper, progress: Progress) -> Report:
     work.step("Outlets", "length / spacing, rounded down", numbers, count)
     numbers = f"{count} x {show(design.outlet_flow, GPH)} / 60"
     flow = work.step("Inlet flow", "outlets x outlet flow / 60", numbers, outflow.sum(), GPM)
-    pieces = [f"{show(n, FT)} of {significant(d)} mm" for n, d in zip(lengths, millimetres[used], strict=True)]
+    pieces = [
+        f"{show(n, FT)} of {significant(d)} mm"
+        for n, d in zip(lengths, millimetres[used], strict=True)
+    ]
     law = f"Hazen-Williams at C {design.c:g}" if design.c else "Darcy-Weisbach"
     friction = float(even.pipe.loss(even.carried).sum())
     work.step("Friction", f"sum of {law} between outlets", ", ".join(pieces), friction, HEAD_FT)
@@ -54,7 +57,10 @@ def report(design: Taper, progress: Progress) -> Report:
     work.check("Spread", at_most(spread, design.allowed_spread), detail, "Use larger sizes.")
     actual, variation = _outlet_by_outlet(design, work, even)
 
-    chosen = [work.column("Inside", millimetres[used], HOSE_MM, 1), work.column("Length", lengths, FT, 1)]
+    chosen = [
+        work.column("Inside", millimetres[used], HOSE_MM, 1),
+        work.column("Length", lengths, FT, 1),
+    ]
     singles = {
         "diameter_mm": millimetres[::-1],
         "spread_ft": np.ptp(drops, axis=1)[::-1],
@@ -88,7 +94,9 @@ def report(design: Taper, progress: Progress) -> Report:
         "flow_gpm": flow,
         "flow_variation_percent": variation,
         "single_sizes": Records(singles),
-        "outlets": Records({"station_ft": station, "head_ft": actual.head, "flow_gph": actual.outflow * 60}),
+        "outlets": Records(
+            {"station_ft": station, "head_ft": actual.head, "flow_gph": actual.outflow * 60}
+        ),
     }
     tables = [
         Table("Sizes, from the inlet", chosen, leads=True),
@@ -97,7 +105,13 @@ def report(design: Taper, progress: Progress) -> Report:
     ]
     plots = [_envelope(design, work, even)]
     return work.report(
-        "Tapered lateral", headline, tables, figures=figures, plots=plots, data=data, solution=actual
+        "Tapered lateral",
+        headline,
+        tables,
+        figures=figures,
+        plots=plots,
+        data=data,
+        solution=actual,
     )
 
 

@@ -81,8 +81,12 @@ def report(design: Trickle, progress: Progress) -> Report:
         "allowed_max_psi": law.highest,
         **pump,
         **emitters,
-        "parts": {p: {"total_loss_ft": x[-1], "average_loss_ft": x.mean()} for p, x in losses.items()},
-        "lateral": Records({"station_ft": station, "pressure_psi": psi, "flow_gph": lateral.outflow * 60}),
+        "parts": {
+            p: {"total_loss_ft": x[-1], "average_loss_ft": x.mean()} for p, x in losses.items()
+        },
+        "lateral": Records(
+            {"station_ft": station, "pressure_psi": psi, "flow_gph": lateral.outflow * 60}
+        ),
     }
     by_emitter = [
         work.column("At", station[1:], FT, 1),
@@ -90,7 +94,11 @@ def report(design: Trickle, progress: Progress) -> Report:
         work.column("Flow", lateral.outflow[1:] * 60, GPH, 3),
     ]
     tables = [
-        Table(part.capitalize().replace("-", " "), lines.section_columns(work, line)[:-1], ("complete",))
+        Table(
+            part.capitalize().replace("-", " "),
+            lines.section_columns(work, line)[:-1],
+            ("complete",),
+        )
         for part, line in parts.items()
     ]
     band = [*station[[0, -1]], np.nan, *station[[0, -1]]], [law.lowest] * 3 + [law.highest] * 2
@@ -103,7 +111,13 @@ def report(design: Trickle, progress: Progress) -> Report:
     )
     tables.append(Table("Weakest lateral, emitter by emitter", by_emitter, ("complete",)))
     return work.report(
-        "Orchard trickle", headline, tables, figures=figures, plots=[plot], data=data, solution=lateral
+        "Orchard trickle",
+        headline,
+        tables,
+        figures=figures,
+        plots=[plot],
+        data=data,
+        solution=lateral,
     )
 
 
@@ -116,7 +130,9 @@ def _inlet_head(
     for part, line in parts.items():
         name, loss = part.capitalize().replace("-", " "), lines.running_loss(line)
         numbers = f"{len(loss)} sections, {show(line.carried[0], GPM)} at the inlet"
-        work.step(f"{name} loss", "sum of Hazen-Williams friction + climb", numbers, loss[-1], HEAD_FT)
+        work.step(
+            f"{name} loss", "sum of Hazen-Williams friction + climb", numbers, loss[-1], HEAD_FT
+        )
         lines.check_velocity(work, f"{name} velocity", line, design.max_velocity)
     side = max(sides, key=lambda side: side.average_loss)
     terms = [
@@ -159,7 +175,10 @@ def _emitters(
     work.step("First emitter", "the submain inlet, as pressure", show(inlet, HEAD_FT), first, PSI)
     heads, lasts = [orchard_pipes.emitter_heads(side, inlet) for side in sides], []
     for side, head in zip(sides, heads, strict=True):
-        ends = [orchard_pipes.outlet_losses(line)[-1] / FEET_PER_PSI for line in (side.submain, side.lateral)]
+        ends = [
+            orchard_pipes.outlet_losses(line)[-1] / FEET_PER_PSI
+            for line in (side.submain, side.lateral)
+        ]
         numbers = " - ".join(show(term, PSI) for term in (first, *ends))
         formula = f"first emitter - submain loss - lateral loss, {side.name}"
         lasts.append(work.step("Last emitter", formula, numbers, first - sum(ends), PSI))

@@ -150,9 +150,8 @@ def _under(titles: Sequence[Token], tokens: Sequence[Token], number: int) -> lis
     named = [(index, name) for index, (*_, t) in enumerate(titles) if (name := name_of(t))]
     readings = [index for index, name in named if name.role != "station"]
     filled = all(index < len(words) and looks_numeric(words[index]) for index in readings)
-    if (filled and len(words) > max(index for index, _ in named or [(-1, None)])) or not any(
-        map(looks_numeric, words[1:])
-    ):
+    reaches_last = len(words) > max((index for index, _ in named), default=-1)
+    if (filled and reaches_last) or not any(map(looks_numeric, words[1:])):
         return words
     cells = [""] * len(titles)
     for start, end, word in tokens:

@@ -99,7 +99,9 @@ class Columns:
         numeric = [index for index, count in enumerate(counts) if count > max(counts) / 4]
         if len(numeric) != 2 or self.titles:
             problem = "the titles are not known" if self.titles else "no titles say what they are"
-            raise AmbiguityError(f"{len(numeric)} columns hold numbers, and {problem}", "columns", _EXAMPLE)
+            raise AmbiguityError(
+                f"{len(numeric)} columns hold numbers, and {problem}", "columns", _EXAMPLE
+            )
         return {numeric[0]: Name("station"), numeric[1]: Name("height")}
 
     def _settle_height(self) -> None:

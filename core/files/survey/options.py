@@ -37,5 +37,7 @@ class SurveyOptions:
     sheet: Annotated[str, Text("Sheet", help="Which sheet of a workbook to read.")] = ""
     benchmark: Annotated[
         float | None,
-        Number("Benchmark", FT, -2e3, 3e4, help="Elevation under the first backsight, if unlisted."),
+        Number(
+            "Benchmark", FT, -2e3, 3e4, help="Elevation under the first backsight, if unlisted."
+        ),
     ] = None

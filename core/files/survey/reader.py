@@ -50,7 +50,9 @@ def read_profile(lines: Sequence[Line], options: SurveyOptions) -> Profile:
     if len(points) > (MAX_ROWS if "station" in columns else _THINNED_ROWS):
         points = points[~np.isnan(points[:, 1])]
         kept = peaks_and_troughs(points[:, 1], _THINNED_ROWS)
-        columns.notes.append(f"Thinned {len(points):,} points to {len(kept)}, keeping highs and lows.")
+        columns.notes.append(
+            f"Thinned {len(points):,} points to {len(kept)}, keeping highs and lows."
+        )
         points = points[kept]
     texts = [["" if isnan(value) else trimmed(value, 4) for value in point] for point in points]
     rows = [_ROW.cells(station=s, elevation=z, furrow_length=length) for s, z, length in texts]
@@ -82,14 +84,18 @@ def _readings_only(columns: Columns) -> list[Line]:
         else:
             remarks.append(line.number)
     if remarks:
-        columns.notes.append(f"Left out {counted(len(remarks), 'line')} of remarks, from line {remarks[0]}.")
+        columns.notes.append(
+            f"Left out {counted(len(remarks), 'line')} of remarks, from line {remarks[0]}."
+        )
     return body
 
 
 def _heights(columns: Columns, body: list[Line]) -> tuple[str, list[float]]:
     present = [role for role in _READINGS if any(columns.text(line, role) for line in body)]
     if not present:
-        raise AmbiguityError("no column holds elevations or rod readings", "columns", "station,elevation")
+        raise AmbiguityError(
+            "no column holds elevations or rod readings", "columns", "station,elevation"
+        )
     if present not in (["rod"], ["foresight"], ["intermediate"]):
         survey, heights = "elevation", reduced(columns, body)
     else:
@@ -149,7 +155,9 @@ def _along_track(columns: Columns, body: list[Line], values: Array) -> Array:
         raise AmbiguityError(problem, "columns", "station,elevation or the like")
     points = np.array([[columns.value(line, role) for role in pair] for line in body])
     for index in np.flatnonzero(np.isnan(points).any(axis=1))[:1]:
-        raise InputError(f"line {body[index].number}: has no position; enter it, or delete the line")
+        raise InputError(
+            f"line {body[index].number}: has no position; enter it, or delete the line"
+        )
     degrees = bool((np.abs(points).max(axis=0) <= (90, 360)).all())
     if pair[0] == "latitude" and not degrees:
         problem = "the latitude is not within 90 degrees"

@@ -20,7 +20,9 @@ def on_a_plane(latitude: Array, longitude: Array) -> Array:
     north = _EQUATOR_RADIUS * (1 - _ECCENTRICITY_SQUARED) / flattening**1.5
     east = _EQUATOR_RADIUS * np.cos(middle) / flattening**0.5
     eastward = (longitude - longitude[0] + 180) % 360 - 180
-    return np.radians(np.column_stack([latitude - latitude[0], eastward])) * [north, east]
+    return np.column_stack(
+        [np.radians(latitude - latitude[0]) * north, np.radians(eastward) * east]
+    )
 
 
 def stations_along(points: Array) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices, Mask
 from core.hydraulics.solver import substitute
 from core.hydraulics.uniformity import low_quarter_mean
 from core.layflat.evaluation import flow_ratio
@@ -97,12 +97,12 @@ class Judge:
         """The head at each furrow."""
         return np.asarray(self._solve([punching])[0][0, self.layout.furrow_nodes])
 
-    def _options(self, punchings: list[Punching]) -> Array:
+    def _options(self, punchings: list[Punching]) -> Indices:
         option, end = np.array([run for punching in punchings for run in punching]).T
         start = np.roll(end, 1) % self.furrows
         return np.repeat(option, end - start).reshape(len(punchings), self.furrows)
 
-    def _solve(self, punchings: list[Punching]) -> tuple[Array, Array, Array]:
+    def _solve(self, punchings: list[Punching]) -> tuple[Array, Array, Mask]:
         layout = self.layout
         coefficients = np.zeros((len(punchings), len(layout.nodes)))
         coefficients[:, layout.furrow_nodes] = self.coefficient[self._options(punchings)]

@@ -40,7 +40,9 @@ def _draw(paper: Paper, section: Section) -> None:
             _hanging(paper, "!", 4, note, bold=True)
     elif isinstance(section, Checks):
         for check in section.items:
-            _hanging(paper, verdict(check), 18, f"{check.label}: {check.detail}", bold=not check.met)
+            _hanging(
+                paper, verdict(check), 18, f"{check.label}: {check.detail}", bold=not check.met
+            )
     else:
         for step in section.items:
             paper.make_room(14)

@@ -8,7 +8,7 @@ from fpdf import FPDF
 
 from core.model.report import Figure, Table
 from core.notation import printable
-from core.reports.outline import figure_text, is_text
+from core.reports.outline import figure_text
 
 MARGIN = 15.0  # mm
 LINE = 0.5  # mm of line height for each point of type
@@ -17,7 +17,7 @@ LINE = 0.5  # mm of line height for each point of type
 class Paper(FPDF):
     def __init__(self, title: str) -> None:
         super().__init__(format="letter")
-        self.alias_nb_pages(None)  # or a name with {nb} in it would print as a page count
+        self.alias_nb_pages("")  # or a name with {nb} in it would print as a page count
         self.add_font("text", "", font_files["Roboto"])
         self.add_font("text", "B", font_files["RobotoBold"])
         self.set_margins(MARGIN, MARGIN)
@@ -104,7 +104,7 @@ class Paper(FPDF):
         widths = [self.get_string_width(text) + 3 for text in longest]
         stretch = self.epw / sum(widths)
         points *= min(stretch, 1)
-        left = [is_text(column.values) for column in table.columns]  # type: ignore[arg-type]
+        left = [column.is_text for column in table.columns]
 
         def draw(texts: Sequence[str], *, bold: bool = False) -> None:
             self.type_size(points, bold=bold)

@@ -28,7 +28,7 @@ def punch_sheet_bytes(report: Report) -> bytes:
     paper.paragraph(paper.clipped(name, paper.epw - 4), 18, bold=True)
     paper.paragraph(f"Punch sheet, {report.title.lower()}. Distances are along the pipe.", 10)
     paper.ln(2)
-    shown = (*_FOR_THE_CREW, "Highest head", "Slope", "Distribution uniformity")
+    shown = (*_FOR_THE_CREW, "Highest head", "Slope", "Uniformity (DU)")
     figures = [*report.inputs, *report.figures]
     paper.figures([f for f in figures if f.label in shown or f.label.endswith(" pipe")][:16], 10.5)
     for warning in report.warnings[:3]:
@@ -72,7 +72,9 @@ def _draw_plan(paper: Paper, plan: Plan, height: float) -> None:
     paper.put(left - 7, pipe + 6, "Pump", 0.5)
     longest, shortest = fixed(plan.furrow_lengths.max(), 0), fixed(plan.furrow_lengths.min(), 0)
     lengths = " to ".join(dict.fromkeys([shortest, longest]))
-    note = f"{fixed(plan.end - plan.start, 0)} ft of pipe, drawn straight; furrows {lengths} ft long"
+    note = (
+        f"{fixed(plan.end - plan.start, 0)} ft of pipe, drawn straight; furrows {lengths} ft long"
+    )
     paper.put((left + right) / 2, bottom + 4.5, note, 0.5)
     paper.set_y(bottom + 5)
 

@@ -78,7 +78,9 @@ def emitter_law(emitter: Emitter, work: Working) -> Law:
         reason = "the end of its range" if x < _FLATTEST else "where flow is off by the variation"
         numbers = f"{show(design, PSI)} + {show(kept)} x ({show(bound, PSI)} - {show(design, PSI)})"
         formula = f"design + (1 - margin) x ({reason} - design)"
-        limits.append(work.step(f"{label} allowed", formula, numbers, design + kept * (bound - design), PSI))
+        limits.append(
+            work.step(f"{label} allowed", formula, numbers, design + kept * (bound - design), PSI)
+        )
     return Law(emitter.emitter_flow / 60 / (design * FEET_PER_PSI) ** x, x, *limits)
 
 

@@ -21,7 +21,9 @@ PARTS = ("lateral", "submain", "main", "downhill-lateral", "downhill-submain")
 class _Served:
     part: Annotated[
         str | None,
-        Choice("Part", PARTS, help="Lateral and submain are the level or uphill side. Blank: as above."),
+        Choice(
+            "Part", PARTS, help="Lateral and submain are the level or uphill side. Blank: as above."
+        ),
     ] = None
     length: lines.Length
     plants: Annotated[
@@ -66,7 +68,9 @@ def _solved(part: str, rows: Sequence[tuple[int, float, Section]], emitter: Emit
     sections, each = [section for *_, section in rows], emitter.emitters_per_plant
     plants = lines.at_nodes(sections, [section.plants for section in sections])
     if not plants.any():
-        raise InputError(f"the {part} waters none; enter some", key="plants", table="pipes", row=rows[0][0])
+        raise InputError(
+            f"the {part} waters none; enter some", key="plants", table="pipes", row=rows[0][0]
+        )
     hose = part.endswith("lateral")
     pipe = lines.pipe_of(rows, "pipes", c=140 if hose else 150)
     pipe = replace(pipe, fittings=plants * each * emitter.barb_length * hose)
@@ -77,7 +81,9 @@ def sides_of(parts: dict[str, Solution]) -> list[Side]:
     sides = [Side("level or uphill side", parts["lateral"], parts.get("submain"))]
     if "downhill-lateral" in parts or "downhill-submain" in parts:
         lateral = parts.get("downhill-lateral", parts["lateral"])
-        sides.append(Side("downhill side", lateral, parts.get("downhill-submain", parts.get("submain"))))
+        sides.append(
+            Side("downhill side", lateral, parts.get("downhill-submain", parts.get("submain")))
+        )
     return sides
 
 
@@ -87,7 +93,9 @@ def emitter_heads(side: Side, inlet_head: float) -> Array:
     def sampled(losses: Array) -> Array:
         return losses if len(losses) <= 500 else np.quantile(losses, np.linspace(0, 1, 500))
 
-    return inlet_head - np.add.outer(sampled(outlet_losses(side.submain)), sampled(outlet_losses(side.lateral)))
+    return inlet_head - np.add.outer(
+        sampled(outlet_losses(side.submain)), sampled(outlet_losses(side.lateral))
+    )
 
 
 def emitter_by_emitter(side: Side, inlet_head: float, emitter: Emitter, law: Law) -> Solution:

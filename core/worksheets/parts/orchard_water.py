@@ -40,7 +40,8 @@ class _Trees(Worksheet):
     peak_use: Annotated[float, Number("Peak use", IN_DAY, 0.01, 2, help="With full cover.")]
     root_depth: Annotated[float, Number("Root depth", FT, 0.1, 30, help="42 in is 3.5 ft.")]
     water_capacity: Annotated[
-        float, Number("Soil holds", IN_FT, 0.05, 6, help="Available water; 0.035 in/in is 0.42 in/ft.")
+        float,
+        Number("Soil holds", IN_FT, 0.05, 6, help="Available water; 0.035 in/in is 0.42 in/ft."),
     ]
     depletion: Annotated[
         float, Number("Allowed depletion", PERCENT, 5, 100, help="In the peak season.")
@@ -106,15 +107,23 @@ def orchard_water(design: Orchard, work: Working) -> Water:
     )
     emitters = f"{design.emitters_per_plant} x {show(design.emitter_flow, GPH)}"
     plant_flow = design.emitters_per_plant * design.emitter_flow
-    formula, numbers = "sets x water a plant / its emitters' flow", f"{design.sets} x {show(gallons, GAL)} / ({emitters})"
+    formula, numbers = (
+        "sets x water a plant / its emitters' flow",
+        f"{design.sets} x {show(gallons, GAL)} / ({emitters})",
+    )
     hours = work.step("Running a day", formula, numbers, design.sets * gallons / plant_flow, HOURS)
     if not at_most(hours, 24):
         raise NoDesignError(
             f"the system must run {show(hours, HOURS)} a day, which is more than 24; "
             "use larger or more emitters, or fewer sets"
         )
-    formula, numbers = "plants x emitters x flow / 60 / sets", f"{design.plants} x {emitters} / 60 / {design.sets}"
-    flow = work.step("Capacity", formula, numbers, design.plants * plant_flow / 60 / design.sets, GPM)
+    formula, numbers = (
+        "plants x emitters x flow / 60 / sets",
+        f"{design.plants} x {emitters} / 60 / {design.sets}",
+    )
+    flow = work.step(
+        "Capacity", formula, numbers, design.plants * plant_flow / 60 / design.sets, GPM
+    )
     if design.well_flow is not None:
         detail = f"{show(flow, GPM)} needed, of the well's {show(design.well_flow, GPM)}"
         work.check("Water", at_most(flow, design.well_flow), detail, "Use more sets.")
@@ -129,7 +138,13 @@ def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
         "emitters x (circle + 0.5 x spread x its edge) / area a plant, at most 100%",
         f"{design.emitters_per_plant} x ({show(surface, SQ_FT)} + 0.5 x "
         f"{show(design.lateral_spread, FT)} x {show(edge, FT)}) / ({spacings})",
-        min(design.emitters_per_plant * (surface + design.lateral_spread * edge / 2) / design.plant_area, 1) * 100,
+        min(
+            design.emitters_per_plant
+            * (surface + design.lateral_spread * edge / 2)
+            / design.plant_area,
+            1,
+        )
+        * 100,
         PERCENT,
     )
     detail = f"{show(wetted, PERCENT)} against at least {show(_LEAST_WETTED, PERCENT)}"
@@ -152,7 +167,9 @@ def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
 
 def _filter(design: Orchard, work: Working) -> int | None:
     numbers = f"{work.show(design.orifice, IN)} / {work.show(design.filter_ratio)}"
-    opening = work.step("Filter opening", "orifice / ratio", numbers, design.orifice / design.filter_ratio, IN)
+    opening = work.step(
+        "Filter opening", "orifice / ratio", numbers, design.orifice / design.filter_ratio, IN
+    )
     mesh = coarsest_mesh(opening * 25_400)
     screen = f"#{mesh} mesh" if mesh else "no listed screen"
     detail = f"{screen} stops {opening * 25_400:.0f} microns"

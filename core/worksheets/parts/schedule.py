@@ -48,7 +48,8 @@ class Schedule(Worksheet):
         float, Number("Allowed depletion", PERCENT, 5, 100, help="Used up before watering.")
     ] = 50.0
     peak_use: Annotated[
-        float, Number("Peak use", IN_DAY, 0.01, 2, help="About 0.21 in/day for grass, 0.25 alfalfa.")
+        float,
+        Number("Peak use", IN_DAY, 0.01, 2, help="About 0.21 in/day for grass, 0.25 alfalfa."),
     ]
     max_rate: Annotated[
         float | None, Number("Soil's intake limit", IN_H, 0.01, 20, help="With crop cover.")
@@ -80,10 +81,12 @@ class Schedule(Worksheet):
         float | None, Number("Ditch shares", PLAIN, 0.01, 1e5, help="Or give the water on hand.")
     ] = None
     share_flow: Annotated[
-        float | None, Number("Flow a share", GPM, 0.01, 1e4, help="Each ditch company sets its own.")
+        float | None,
+        Number("Flow a share", GPM, 0.01, 1e4, help="Each ditch company sets its own."),
     ] = None
     layers: Annotated[
-        tuple[Layer, ...], Rows("Soil layers", Layer, help="Instead of one total of available water.")
+        tuple[Layer, ...],
+        Rows("Soil layers", Layer, help="Instead of one total of available water."),
     ] = ()
 
 
@@ -116,9 +119,13 @@ def water_need(design: Schedule, work: Working) -> Need:
         )
     work.step("Interval", "net depth / peak use, rounded down", numbers, interval, DAYS)
     numbers = f"{show(net, IN)} / {show(design.efficiency, PERCENT)}"
-    gross = work.step("Gross depth", "net depth / efficiency", numbers, net / design.efficiency * 100, IN)
+    gross = work.step(
+        "Gross depth", "net depth / efficiency", numbers, net / design.efficiency * 100, IN
+    )
     numbers = f"{show(gross, IN)} / {show(design.set_time, HOURS)}"
-    rate = work.step("Rate needed", "gross depth / set time", numbers, gross / design.set_time, IN_H)
+    rate = work.step(
+        "Rate needed", "gross depth / set time", numbers, gross / design.set_time, IN_H
+    )
     sets = down(24 / design.set_time)
     numbers = f"24 h / {show(design.set_time, HOURS)}"
     work.step("Sets a day", "24 h / set time, rounded down", numbers, sets)

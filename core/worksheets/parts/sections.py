@@ -50,7 +50,9 @@ def pipe_of(
             problem = "is blank; enter the inside diameter"
             raise MissingError(problem, key="diameter", table=table, row=row)
         if abs(bore.rise) > length * 1.0001:
-            raise InputError("is more than the length; check both", key="rise", table=table, row=row)
+            raise InputError(
+                "is more than the length; check both", key="rise", table=table, row=row
+            )
         if count > MAX_OUTLETS:
             problem = f"makes more than the limit of {MAX_OUTLETS:,} outlets; split the line"
             raise InputError(problem, key="repeat", table=table, row=row)

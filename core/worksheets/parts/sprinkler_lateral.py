@@ -87,7 +87,8 @@ def lateral_results(
     )
     detail = (
         f"{show(variation, PERCENT)} against {show(_ALLOWED_VARIATION, PERCENT)}, from "
-        f"{show(psi.max(), PSI)} down to {show(psi.min(), PSI)} at {show(station[psi.argmin()], FT)}"
+        f"{show(psi.max(), PSI)} down to {show(psi.min(), PSI)} "
+        f"at {show(station[psi.argmin()], FT)}"
     )
     remedy = "Use a larger or shorter lateral, or flow-control nozzles."
     work.check("Pressure variation", at_most(variation, _ALLOWED_VARIATION), detail, remedy)
@@ -130,7 +131,9 @@ def lateral_results(
         "lateral_inlet_psi": inlet,
         "mainline_loss_psi": mainline,
         "pressure_needed_psi": needed,
-        "lateral": Records({"station_ft": station, "pressure_psi": psi, "flow_gpm": solution.outflow}),
+        "lateral": Records(
+            {"station_ft": station, "pressure_psi": psi, "flow_gpm": solution.outflow}
+        ),
     }
     columns = [
         work.column("Nozzle", np.arange(1, lateral.nozzles + 1), PLAIN, 0),
@@ -154,11 +157,20 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
     formula = "1/(m+1) + 1/(2N) + sqrt(m-1)/(6N^2), or 1 for one nozzle"
     factor = work.step("Outlet factor F", formula, f"m = 1.852, N = {n}", christiansen_f(n))
     full = _friction(
-        work, "Loss with no outlets", lateral.flow, piping.lateral_diameter, lateral.length, piping.lateral_c
+        work,
+        "Loss with no outlets",
+        lateral.flow,
+        piping.lateral_diameter,
+        lateral.length,
+        piping.lateral_c,
     )
-    loss = work.step("Lateral loss", "F x that loss", f"{show(factor)} x {show(full, PSI)}", factor * full, PSI)
+    loss = work.step(
+        "Lateral loss", "F x that loss", f"{show(factor)} x {show(full, PSI)}", factor * full, PSI
+    )
     rise = rise_per_foot(piping.slope, piping.direction) * lateral.length
-    numbers = f"{show(piping.slope, PERCENT)} {piping.direction or 'level'} x {show(lateral.length, FT)}"
+    numbers = (
+        f"{show(piping.slope, PERCENT)} {piping.direction or 'level'} x {show(lateral.length, FT)}"
+    )
     numbers += f", or {show(rise, HEAD_FT)} of head"
     climb = work.step("Climb", "slope x lateral length", numbers, rise / FEET_PER_PSI, PSI)
     estimate = work.step(
@@ -174,7 +186,9 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
 def _friction(
     work: Working, label: str, flow: float, diameter: float, length: float, c: float
 ) -> float:
-    numbers = f"{work.show(flow, GPM)} in {work.show(length, FT)} of {work.show(diameter, IN)}, C {c:g}"
+    numbers = (
+        f"{work.show(flow, GPM)} in {work.show(length, FT)} of {work.show(diameter, IN)}, C {c:g}"
+    )
     psi = hazen_williams(flow, diameter, length, c) / FEET_PER_PSI
     return work.step(label, "Hazen-Williams", numbers, psi, PSI)
 
@@ -193,7 +207,9 @@ def _nozzle_by_nozzle(piping: Piping, lateral: Lateral) -> Solution:
     return solve_for_flow(pipe, lateral.flow)
 
 
-def _mainline(piping: Piping, work: Working, flow: float, to_last_set: float | None) -> float | None:
+def _mainline(
+    piping: Piping, work: Working, flow: float, to_last_set: float | None
+) -> float | None:
     show, diameter = work.show, piping.mainline_diameter
     length = to_last_set if piping.mainline_length is None else piping.mainline_length
     if diameter is None or length is None:

@@ -23,7 +23,8 @@ from core.worksheets.parts.rounding import at_most, down
 class Hose:
     diameter: Annotated[float, Number("Inside", HOSE_MM, 3, 1000, help="Inside diameter.")]
     price: Annotated[
-        float | None, Number("Price", PLAIN, 1e-4, 1e6, help="For any one length, the same for all.")
+        float | None,
+        Number("Price", PLAIN, 1e-4, 1e6, help="For any one length, the same for all."),
     ] = None
 
 
@@ -53,11 +54,15 @@ class Line(Worksheet):
     max_sizes: Annotated[int, Count("Most sizes", 1, 6, help="1 finds the best single size.")] = 4
     c: Annotated[
         float | None,
-        Number("Hazen-Williams C", PLAIN, 40, 170, help="Blank uses Darcy-Weisbach, best for hose."),
+        Number(
+            "Hazen-Williams C", PLAIN, 40, 170, help="Blank uses Darcy-Weisbach, best for hose."
+        ),
     ] = None
     rated_pressure: Annotated[
         float,
-        Number("Rated pressure", PSI, 0.5, 200, help="Where an outlet gives its flow.", group="Outlets"),
+        Number(
+            "Rated pressure", PSI, 0.5, 200, help="Where an outlet gives its flow.", group="Outlets"
+        ),
     ] = 15.0
     exponent: Annotated[float, Number("Exponent", PLAIN, 0, 1, help="x of q = K h^x.")] = 0.5
     inlet_pressure: Annotated[
@@ -78,7 +83,9 @@ def sizes_and_prices(line: Line) -> tuple[Array, Array]:
         raise InputError("lists more than 16; keep the likely ones", table="sizes")
     for row, hose in enumerate(line.sizes):
         if hose.price is None and any(other.price for other in line.sizes):
-            raise MissingError("is blank; price every size or none", key="price", table="sizes", row=row)
+            raise MissingError(
+                "is blank; price every size or none", key="price", table="sizes", row=row
+            )
     offered = [(hose.diameter, hose.price or hose.diameter) for hose in line.sizes]
     listed = [(size.inside * 25.4,) * 2 for size in materials()[line.material]]
     millimetres, price = np.array(sorted(offered or listed, reverse=True)).T
@@ -88,7 +95,9 @@ def sizes_and_prices(line: Line) -> tuple[Array, Array]:
 def outlet_count(line: Line) -> int:
     count = down(line.length / line.spacing)
     if not 1 <= count <= MAX_OUTLETS:
-        raise InputError(f"gives {count:,} outlets; the limit is 1 to {MAX_OUTLETS:,}", key="spacing")
+        raise InputError(
+            f"gives {count:,} outlets; the limit is 1 to {MAX_OUTLETS:,}", key="spacing"
+        )
     return count
 
 
@@ -99,7 +108,9 @@ def check_ground(line: Line) -> None:
         if point.station <= above.station:
             problem = "is not past the one above; distances must increase"
             raise InputError(problem, key="station", table="ground", row=row)
-    if line.ground and (line.ground[0].station or not at_most(line.length, line.ground[-1].station)):
+    if line.ground and (
+        line.ground[0].station or not at_most(line.length, line.ground[-1].station)
+    ):
         raise MissingError("does not cover the line; start at 0 and reach its end", table="ground")
 
 
@@ -133,7 +144,11 @@ def drop_along(line: Line, length: float, diameter: Array | float) -> Array:
 
 def longest(line: Line, diameter: float) -> float:
     """The longest line of one size within the spread, and no longer than the ground is known."""
-    most = min(down(line.ground[-1].station / line.spacing), MAX_OUTLETS) if line.ground else MAX_OUTLETS
+    most = (
+        min(down(line.ground[-1].station / line.spacing), MAX_OUTLETS)
+        if line.ground
+        else MAX_OUTLETS
+    )
     fits, fails = 0, most + 1
     while fails - fits > 1:
         count = min(2 * fits + 16, (fits + fails) // 2)

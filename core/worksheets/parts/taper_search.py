@@ -4,12 +4,10 @@ from math import comb
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices, Mask
 from core.model.design import Progress
 
-Indices = NDArray[np.intp]
 _BUDGET = 1_000_000  # partial designs held at once
 _FINEST_GRID = 400
 
@@ -34,8 +32,8 @@ class _Partials(NamedTuple):
     used: Indices
     ends: Indices
 
-    def where(self, chosen: NDArray[np.bool_] | Indices) -> "_Partials":
-        return _Partials(*(column[chosen] for column in self))
+    def where(self, chosen: Mask | Indices) -> "_Partials":
+        return _Partials._make(column[chosen] for column in self)
 
 
 def cheapest(problem: Problem, progress: Progress) -> Indices | None:
@@ -77,8 +75,10 @@ def _on_grid(problem: Problem, grid: Indices, progress: Progress) -> Indices | N
         if len(finished.at) and finished.cost.min() < best_cost:
             best, best_cost = finished.ends[finished.cost.argmin()], finished.cost.min()
         if size < sizes - 1:
-            longer = laid.extend(partials.where(partials.used + 1 < problem.most_sizes), np.arange(1, end))
-            partials = _Partials(*map(np.concatenate, zip(partials, longer, strict=True)))
+            longer = laid.extend(
+                partials.where(partials.used + 1 < problem.most_sizes), np.arange(1, end)
+            )
+            partials = _Partials._make(map(np.concatenate, zip(partials, longer, strict=True)))
             partials = partials.where(partials.cost + least_to_finish[partials.at] < best_cost)
     return best
 

@@ -1,0 +1,81 @@
+"""The menu, the palette and help, all read from the command table."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from core import __version__
+from tui.state.bindings import Command
+from tui.state.dialogs import Menu, Option, Picker, Reader
+from tui.state.session import Session
+
+MENUS = ("File", "Edit", "Design", "Pipe", "Soils", "Worksheets", "Help")
+_TOPICS = Path(__file__).parent.parent / "help"
+
+
+def _available(session: Session) -> list[Command]:
+    return [c for c in session.keymap.commands if c.suits(session.document.draft.kind)]
+
+
+def _option(session: Session, command: Command) -> Option:
+    return Option(command.label, partial(session.run, command), session.keymap.label(command.name))
+
+
+def menu_names(session: Session) -> list[str]:
+    return [name for name in MENUS if any(command.menu == name for command in _available(session))]
+
+
+def _lettered(options: Sequence[Option]) -> Iterator[Option]:
+    """Give each the first free letter: of its words' initials if it can, else of the rest."""
+    used = set()
+    for option in options:
+        label = option.label.lower()
+        letters = [word[0] for word in label.split()] + list(label)
+        letter = next((each for each in letters if each.isalpha() and each not in used), "")
+        used.add(letter)
+        yield option._replace(hotkey=letter)
+
+
+def open_menu(session: Session, name: str = "File") -> None:
+    menus: dict[str, Sequence[Option]] = {
+        menu: list(_lettered([_option(session, c) for c in _available(session) if c.menu == menu]))
+        for menu in menu_names(session)
+    }
+    session.dialog = Menu(menus, name)
+
+
+def open_palette(session: Session) -> None:
+    session.dialog = Picker("Commands", [_option(session, c) for c in _available(session)])
+
+
+def _topic(name: str) -> str:
+    return (_TOPICS / f"{name}.txt").read_text(encoding="utf-8")
+
+
+def read_topic(session: Session, title: str, name: str) -> None:
+    session.dialog = Reader(title, _topic(name).replace("{version}", __version__))
+
+
+def field_help(session: Session) -> None:
+    editor = session.editor
+    if session.results and not (session.results.editing or session.sheet):
+        session.dialog = Reader("The design screen", _topic("results"))
+        return
+    field, system = editor.page.field, editor.draft.system
+    lines = [field.input.help, "", f"Takes: {field.input.accepts(system)}"]
+    if not field.required and field.write(field.default):
+        unit = field.input.unit.shown_as(system)
+        lines.append(f"Blank: {field.input.show(field.default, system)} {unit}")
+    lines.append(f"In the file: {field.key}")
+    general = _topic("grid" if editor.on_grid or editor.on_header else "form")
+    session.dialog = Reader(field.input.label, "\n".join([*lines, "", general]))
+
+
+def key_list(session: Session) -> None:
+    lines = []
+    for menu in menu_names(session):
+        lines += ["", f"# {menu}"]
+        for command in (each for each in _available(session) if each.menu == menu):
+            keys = " or ".join(session.keymap.labels(command.name)) or "in the menu"
+            lines += [f"{command.label} ({command.name}): {keys}", f"    {command.help}"]
+    session.dialog = Reader("Keys", _topic("keys") + "\n".join(lines))

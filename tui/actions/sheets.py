@@ -1,0 +1,95 @@
+"""Preferences, soils, and the way back from any screen."""
+
+from functools import partial
+
+from core.catalog.soils import Soil
+from core.errors import InputError
+from core.files.preferences import Store
+from core.model.draft import Draft
+from core.notation import exact
+from tui.state.bindings import Keymap
+from tui.state.dialogs import Option, Picker, Question, nothing
+from tui.state.session import Session
+from tui.state.sheets import ImportSheet, Sheet
+
+
+def edit_preferences(session: Session) -> None:
+    _edit(session, "Preferences", session.preferences)
+
+
+def edit_soils(session: Session) -> None:
+    _edit(session, "Soils and furrow flows", session.soils)
+
+
+def _edit(session: Session, title: str, store: Store) -> None:
+    def write(draft: Draft) -> None:
+        kept = f" The damaged file is now {store.backup.name}." if store.damage else ""
+        store.save(draft)
+        session.keymap = Keymap(session.keymap.commands, session.preferences.value.keys)
+        session.sheet = None
+        session.say(f"Saved {store.path}.{kept}")
+
+    def keep(draft: Draft) -> None:
+        if not store.damage:
+            write(draft)
+            return
+        store.check(draft.build())
+        options = [
+            Option("No, leave it for me to mend", nothing, hotkey="n"),
+            Option("Yes, and keep a copy of it", partial(write, draft), hotkey="y"),
+        ]
+        session.dialog = Question("Replace the damaged file?", store.damage, options)
+
+    store.reload()
+    session.sheet = Sheet(title, store.draft, keep)
+
+
+def keep_sheet(session: Session) -> None:
+    sheet = session.sheet
+    assert sheet is not None
+    try:
+        sheet.keep(sheet.draft)
+    except InputError as error:
+        sheet.go_to_error(error)
+        raise
+
+
+def back(session: Session) -> None:
+    sheet, results, editor = session.sheet, session.results, session.editor
+
+    def close() -> None:
+        session.sheet = None
+
+    if sheet and sheet.document.unsaved and not isinstance(sheet, ImportSheet):
+        options = [
+            Option("Yes, save them", partial(keep_sheet, session), hotkey="y"),
+            Option("No, discard them", close, hotkey="n"),
+        ]
+        session.dialog = Question(sheet.title, "Save the changes?", options)
+    elif sheet:
+        close()
+    elif results and results.editing:
+        results.editing = False
+    elif results and results.anchor is not None:
+        results.mark()
+    elif results:
+        session.close_results()
+    else:
+        editor.turn_to(editor.tabs[0])
+
+
+def choose_soil(session: Session) -> None:
+    editor = session.design_editor
+
+    def choose(soil: Soil | None) -> None:
+        least, most = map(exact, soil.streams) if soil else ("", "")
+        name = soil.name if soil else ""
+        editor.change(editor.draft.with_text(soil=name, soil_flow_min=least, soil_flow_max=most))
+
+    def describe(soil: Soil) -> str:
+        span = "{:g} to {:g} gpm".format(*soil.streams)
+        return f"{soil.flow:g} gpm ({span})" if soil.flow else span
+
+    options = [Option(s.name, partial(choose, s), describe(s)) for s in session.soils.value.soils]
+    options.append(Option("No soil", partial(choose, None)))
+    session.dialog = Picker("Soil and recommended furrow flow", options)

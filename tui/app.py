@@ -1,0 +1,155 @@
+"""Wires keys to the session, and the session to the panes."""
+
+import os
+from collections.abc import Sequence
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal
+from textual.message import Message
+
+from tui import workarounds
+from tui.screens import bars
+from tui.screens.design import design_lines
+from tui.screens.inputs import input_lines, side_lines
+from tui.screens.popups import Box, popup
+from tui.state.keys import key_name
+from tui.state.session import Session
+from tui.theme import Look
+from tui.widgets.pane import Pane
+from tui.widgets.spans import Line, width_of
+
+_ROOM_FOR_PLOTS = 120
+_ROOM_FOR_STATUS = 12
+
+
+class Woken(Message):
+    """A calculation has news."""
+
+
+class HungUp(Message):
+    """The terminal is gone."""
+
+
+class TurnrowApp(App[None], inherit_bindings=False):
+    ENABLE_COMMAND_PALETTE = False
+    CSS = """
+    Screen { layers: base popup; overflow: hidden; }
+    #menu { height: 1; }
+    #body { height: 1fr; }
+    #main { width: 1fr; height: 100%; }
+    #side { width: 1fr; height: 100%; display: none; }
+    #status { height: 4; }
+    #popup { layer: popup; position: absolute; display: none; }
+    .wide #main { width: 82; }
+    .wide #side { display: block; }
+    .short #status { height: 1; }
+    """
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(ansi_color=True)
+        workarounds.harden_input()
+        self.session = session
+        session.wake = lambda: self.post_message(Woken())
+        self._painted = self._stale = False
+        self._box: Box | None = None
+        self._copied = session.clipboard
+        painters = {
+            "menu": lambda width, _: bars.menu_bar(session, width),
+            "main": self._main,
+            "side": lambda width, height: side_lines(session, width, height, self._look().ascii),
+            "status": lambda width, height: bars.status_lines(session, width, height),
+            "popup": lambda *_: self._box.lines if self._box else [],
+        }
+        self._panes = {name: Pane(name, painter, self._look) for name, painter in painters.items()}
+
+    def _look(self) -> Look:
+        preferences = self.session.preferences.value
+        return Look.chosen(preferences.theme, preferences.ascii)
+
+    def _main(self, width: int, height: int) -> Sequence[Line]:
+        if self.session.results and not self.session.sheet:
+            return design_lines(self.session, width, height, self._look().ascii)
+        return input_lines(self.session, width, height)
+
+    def compose(self) -> ComposeResult:
+        panes = self._panes
+        yield panes["menu"]
+        yield Horizontal(panes["main"], panes["side"], id="body")
+        yield panes["status"]
+        yield panes["popup"]
+
+    def on_mount(self) -> None:
+        if not self.is_headless:
+            workarounds.watch_for_hang_up(lambda: self.post_message(HungUp()))
+        self._arrange()
+        self.call_after_refresh(self._after_first_paint)
+
+    def _after_first_paint(self) -> None:
+        self._painted = self._stale = True
+        self.check_idle()
+
+    async def on_event(self, event: events.Event) -> None:
+        """Input goes straight to the session. Through widgets or bindings, a burst is reordered."""
+        if isinstance(event, events.Key):
+            self.session.press(key_name(event.key, event.character))
+        elif isinstance(event, events.Paste):
+            self.session.paste(event.text)
+        elif isinstance(event, events.MouseEvent):
+            if not self._point(event):
+                return
+        elif isinstance(event, events.AppFocus | events.AppBlur):
+            return  # Textual would send the whole screen again
+        else:
+            await super().on_event(event)
+            if not isinstance(event, events.Resize):
+                return
+        self._stale = True
+
+    def _point(self, event: events.MouseEvent) -> bool:
+        if isinstance(event, events.MouseScrollDown | events.MouseScrollUp):
+            self.session.press("down" if isinstance(event, events.MouseScrollDown) else "up")
+        elif isinstance(event, events.MouseDown):
+            names = ("popup", "menu") if self.session.dialog else ("menu", "main")
+            for region, pane in ((self._panes[n].region, self._panes[n]) for n in names):
+                if region.contains(event.x, event.y):
+                    if action := pane.action_at(event.x - region.x, event.y - region.y):
+                        self.session.take(action)
+                    break
+        return not isinstance(event, events.MouseMove | events.MouseUp)
+
+    def on_woken(self) -> None:
+        self.session.catch_up()
+        self._stale = True
+
+    def on_hung_up(self) -> None:
+        self.session.hang_up()
+        os._exit(workarounds.HUNG_UP)
+
+    def on_idle(self) -> None:
+        """Drawing waits until a burst has been taken in, so that it is drawn once."""
+        session = self.session
+        if session.finished:
+            self.exit()
+        elif self._stale and self._painted:
+            self._stale = False
+            if not session.results:
+                session.live.follow(session.document.draft, session.patience)
+            if session.clipboard is not self._copied:
+                self._copied = session.clipboard
+                self.copy_to_clipboard("\n".join(map("\t".join, session.clipboard)))
+            self._arrange()
+            for pane in self._panes.values():
+                pane.repaint()
+
+    def _arrange(self) -> None:
+        session, (width, height) = self.session, self.size
+        editing = not (session.results or session.sheet)
+        self.screen.set_class(width >= _ROOM_FOR_PLOTS and editing, "wide")
+        self.screen.set_class(height < _ROOM_FOR_STATUS, "short")
+        self._box = box = popup(session, width, height)
+        pane = self._panes["popup"]
+        pane.display = box is not None
+        if box:
+            pane.styles.offset = (box.x, box.y)
+            pane.styles.width, pane.styles.height = width_of(box.lines[0]), len(box.lines)

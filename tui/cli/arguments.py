@@ -1,0 +1,140 @@
+"""The command line's grammar. Values stay text: the design's own inputs check them."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from core import __version__
+from core.notation import printable
+
+# Each of these flags replaces the design file's key of the same name.
+SETTING_FLAGS = {
+    "design": (
+        "NAME",
+        "planned, existing, holes, limited, best, constant-slope or dual-slope; for a pipeline, "
+        "evaluate or size; for cablegation, simulate, stream, gross or net",
+    ),
+    "target_head": ("FT", "the highest working head; in hole selection, the last furrow's"),
+    "max_runs": ("N", "best design: the most runs of one hole size"),
+    "min_run": ("FURROWS", "best design: the shortest run"),
+    "max_head": ("FT", "best design: the highest head"),
+    "min_head": ("FT", "best design: the lowest head"),
+    "punches": ("1/2,5/8", "the hole sizes to choose from"),
+    "max_holes": ("N", "best design: the most holes a furrow"),
+    "depth": ("IN", "the depth that the set time applies"),
+    "units": ("us|si", "the units that a worksheet shows"),
+}
+SURVEY_FLAGS = {
+    "columns": ("NAMES", "each column in order, such as station,skip,elevation"),
+    "survey": ("elevation|rod", "what a column with no name holds"),
+    "unit": ("ft|m", "the unit of columns whose title gives none"),
+    "decimal": ("point|comma", "the decimal mark, where 9,950 could be either"),
+    "sheet": ("NAME", "the sheet of a workbook"),
+    "benchmark": ("FT", "the elevation under the first backsight, if the notes lack it"),
+}
+FIELD_FLAGS = {
+    "flow": ("GPM", "the pump's flow"),
+    "furrow_length": ("FT", "the furrows' length, unless the survey has a column for it"),
+    "spacing": ("FT", "the pipe between watered furrows"),
+    "diameter": ("IN", "the pipe (default: by the rule of thumb for the flow)"),
+    "mil": ("MIL", "the pipe's wall (default: 10)"),
+    "hole": ("IN", "the hole size to start from (default: 5/8)"),
+    "name": ("TEXT", "the design's name (default: the output file's)"),
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {printable(message)}; see {self.prog} --help\n")
+
+
+def flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def _add_flags(parser: ArgumentParser, title: str, flags: dict[str, tuple[str, str]]) -> None:
+    group = parser.add_argument_group(title)
+    for key, (metavar, help) in flags.items():
+        group.add_argument(flag(key), metavar=metavar, help=help)
+
+
+def _add_output(parser: ArgumentParser, metavar: str, help: str, *, required: bool) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar=metavar, help=help, required=required)
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+
+
+def _run(parser: ArgumentParser) -> str:
+    add = parser.add_argument
+    add("files", nargs="+", type=Path, metavar="FILE", help="designs, or folders of them")
+    add("--view", choices=("summary", "complete", "holes", "punch"), help="what to print")
+    add("--json", action="store_true", help="print one JSON object")
+    _add_output(
+        parser, "OUT", "write .txt, .json, .csv, .xlsx, .pdf, .inp or .toml", required=False
+    )
+    _add_flags(parser, "in place of the file's settings", SETTING_FLAGS)
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="replace any other key")
+    add = parser.add_argument_group("for one lay-flat design").add_argument
+    add("--pipe-type", choices=("layflat", "gated"), help="convert the holes to or from gates")
+    add("--compare", nargs="?", const="", metavar="OLD", help="compare with the existing field")
+    add("--pipe-advice", action="store_true", help="find the smallest, thinnest safe pipe")
+    add("--pump-check", action="store_true", help="try 10%% and 20%% more and less flow")
+    add("--area", nargs=2, metavar=("FROM", "TO"), help="the acres between two stations")
+    return "tui.cli.run:run"
+
+
+def _import(parser: ArgumentParser) -> str:
+    parser.add_argument("file", type=Path, metavar="SURVEY", help="CSV, TSV, text or xlsx")
+    _add_output(parser, "FILE.toml", "the design to write", required=True)
+    _add_flags(parser, "the field", FIELD_FLAGS)
+    _add_flags(parser, "where the survey does not say", SURVEY_FLAGS)
+    return "tui.cli.importing:import_survey"
+
+
+def _split(parser: ArgumentParser) -> str:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a lay-flat design")
+    how = parser.add_mutually_exclusive_group(required=True)
+    how.add_argument("--sets", metavar="N|soil", help="how many, or as many as the soil calls for")
+    how.add_argument("--max-hours", metavar="H", help="as many as keep each set this short")
+    _add_output(parser, "FOLDER", "where to write the sets", required=True)
+    return "tui.cli.tools:split_field"
+
+
+def _chart(parser: ArgumentParser) -> str:
+    parser.add_argument("--gate-height", default="1.25", metavar="IN", help="default: 1.25")
+    return "tui.cli.tools:chart"
+
+
+def _samples(parser: ArgumentParser) -> str:
+    parser.add_argument("folder", nargs="?", type=Path, default=Path("samples"), metavar="FOLDER")
+    parser.add_argument("--force", action="store_true", help="replace files that differ")
+    return "tui.cli.tools:copy_samples"
+
+
+_SUBCOMMANDS: dict[str, tuple[str, Callable[[ArgumentParser], str]]] = {
+    "run": ("calculate a design and print its report; several give a line each", _run),
+    "import": ("make a lay-flat design from a survey file", _import),
+    "split": ("split a field into sets of equal area", _split),
+    "chart": ("print the hole size equivalents chart", _chart),
+    "samples": ("copy the samples into a folder", _samples),
+}
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    if argv and argv[0] in _SUBCOMMANDS:
+        description, declare = _SUBCOMMANDS[argv[0]]
+        parser = _Parser(f"turnrow {argv[0]}", description=description, allow_abbrev=False)
+        parser.set_defaults(handler=declare(parser))
+        return parser.parse_intermixed_args(argv[1:])
+    listed = "".join(f"\n  {name:9}{text}" for name, (text, _) in _SUBCOMMANDS.items())
+    parser = _Parser(
+        "turnrow",
+        usage="turnrow [FILE]\n       turnrow COMMAND ...",
+        description="Irrigation design in the terminal. With no command, opens the app.",
+        epilog=f"commands (each has its own --help):{listed}",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a design to open")
+    parser.add_argument("--version", action="version", version=f"turnrow {__version__}")
+    parser.set_defaults(handler="tui.cli.tools:open_app")
+    return parser.parse_args(argv)

@@ -1,0 +1,51 @@
+"""The flags of `turnrow run` that ask a further question of a lay-flat design."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import cast
+
+from core.errors import InputError, naming
+from core.files.designs import read_design
+from core.layflat import studies
+from core.layflat.design import Layflat
+from core.layflat.layout import lay_out
+from core.model.design import Progress
+from core.model.report import Report
+from core.notation import parse_station
+
+
+def with_studies(report: Report, arguments: Namespace, progress: Progress) -> Report:
+    typed = cast(Layflat, report.design)
+    chosen = cast(Layflat, report.proposal or typed)
+    answers = []
+    if arguments.compare is not None:
+        answers.append(studies.compare(_existing(typed, arguments.compare), chosen))
+    if arguments.pipe_advice:
+        advice = studies.pipe_advice(chosen, progress)
+        answers.append(replace(advice, tables=advice.tables[:1]))
+    if arguments.pump_check:
+        answers.append(studies.pump_check(chosen))
+    if arguments.area:
+        try:
+            start, end = map(parse_station, arguments.area)
+        except InputError as error:
+            raise InputError(error.problem, key="area") from None
+        answers.append(studies.area_report(report, start, end))
+    for answer in answers:
+        report = replace(
+            report,
+            figures=[*answer.figures, *report.figures],
+            tables=[*answer.tables, *report.tables],
+            data={**report.data, **answer.data},
+        )
+    return report
+
+
+def _existing(typed: Layflat, other_file: str) -> Layflat:
+    if not other_file:
+        return studies.existing_field(typed)
+    with naming(other_file):
+        old: Layflat = read_design(Path(other_file), Layflat).draft.build()
+        lay_out(old)
+    return old

@@ -1,0 +1,61 @@
+"""The small subcommands, and the way in to the app."""
+
+import sys
+from argparse import Namespace
+
+from core.errors import InputError, naming
+from core.files.designs import read_design
+from core.files.disk import make_folder, read_bytes, taken
+from core.files.samples import samples
+from core.layflat.design import Layflat, Settings
+from core.model.draft import Draft
+from core.notation import counted, printable
+from tui.cli.output import blaming_flags, write_files
+
+
+def open_app(arguments: Namespace) -> int:
+    from tui.state.document import Document
+
+    document = arguments.file and Document.open(arguments.file)
+    if not (sys.stdin.isatty() and sys.stderr.isatty()):
+        raise InputError("the app needs a terminal; use ssh -t, or turnrow run FILE")
+    from tui.launch import launch
+
+    return launch(document)
+
+
+def split_field(arguments: Namespace) -> int:
+    from core.files.sets import set_files
+    from core.layflat.sets import count_sets, split
+
+    with naming(arguments.file):
+        draft = read_design(arguments.file, Layflat).draft
+        design = draft.build()
+        sets = split(design, count_sets(design, arguments.sets or f"{arguments.max_hours} h"))
+    files = set_files(draft, sets, arguments.output, arguments.file.stem)
+    make_folder(arguments.output)
+    write_files(files, arguments.force)
+    for path in files:
+        print(f"Wrote {printable(str(path))}")
+    return 0
+
+
+def chart(arguments: Namespace) -> int:
+    from core.layflat.studies import equivalents_chart
+    from core.reports.text import report_text
+
+    with blaming_flags(vars(arguments)):
+        settings = Draft.blank(Settings).with_text(gate_height=arguments.gate_height).build()
+    print(report_text(equivalents_chart(settings), "summary"), end="")
+    return 0
+
+
+def copy_samples(arguments: Namespace) -> int:
+    files = {arguments.folder / sample.name: sample.read_bytes() for sample in samples()}
+    new = {
+        path: text for path, text in files.items() if not taken(path) or read_bytes(path) != text
+    }
+    make_folder(arguments.folder)
+    write_files(new, arguments.force)
+    print(f"{counted(len(files), 'sample')} are in {printable(str(arguments.folder))}")
+    return 0

@@ -1,0 +1,1 @@
+"""The state, drawn as lines of styled text. No arithmetic happens here."""

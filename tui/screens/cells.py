@@ -1,0 +1,65 @@
+"""One cell of a form or table, wherever it stands."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from core.errors import InputError
+from core.model.form import Field
+from core.model.inputs import Input
+from core.units import System
+from tui.state.document import Place
+from tui.state.editor import Editor
+from tui.widgets.spans import Role, Span, being_typed, fit
+
+
+@lru_cache(maxsize=4096)
+def _reading(entry: Input, text: str, system: System) -> tuple[str, Role]:
+    try:
+        return entry.show(entry.parse(text), system), "typed"
+    except InputError:
+        return f"?{text}", "error"
+
+
+def shown(field: Field, text: str, system: System) -> tuple[str, Role]:
+    """A cell's value as it was understood, or else its default, dimmed."""
+    if text:
+        return _reading(field.input, text, system)
+    if field.required or not field.write(field.default):
+        return "", "dim"
+    return field.input.show(field.default, system), "dim"
+
+
+def cell(
+    editor: Editor,
+    place: Place,
+    content: tuple[str, Role],
+    width: int,
+    *,
+    right: bool = False,
+    active: bool = True,
+) -> list[Span]:
+    """Exactly `width` cells, without the brackets that go round the cursor."""
+    text, role = content
+    if active and place == editor.place:
+        if editor.typing:
+            return being_typed(editor.typing, width)
+        role = "cursor"
+    elif editor.anchor and place.page == editor.page_number:
+        rows, columns = editor.block
+        role = "marked" if place.row in rows and place.column in columns else role
+    return [Span(fit(text, width, right=right), role, _go(editor, place) if active else None)]
+
+
+def bracketed(
+    editor: Editor, place: Place, spans: list[Span], *, active: bool = True
+) -> list[Span]:
+    opening, closing = "[]" if active and place == editor.place else "  "
+    return [Span(opening), *spans, Span(closing)]
+
+
+def _go(editor: Editor, place: Place) -> Callable[[], None]:
+    def go() -> None:
+        editor.commit()
+        editor.go(place)
+
+    return go

@@ -1,0 +1,235 @@
+"""The cursor, the cell being typed and the marked range, over one document."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from core.errors import InputError, TurnrowError
+from core.model.draft import Draft
+from core.model.form import Cells
+from core.model.inputs import Choice
+from core.notation import exact
+from tui.state.document import Document, Place
+from tui.state.keys import types
+from tui.state.line import TypedLine
+from tui.state.pages import Block, Page, TablePage, pages_of
+
+HEADER_PAGE, GRID_PAGE, SETTINGS_PAGE = range(3)
+_ARROWS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
+
+
+class Editor:
+    """Whatever is typed is kept, right or wrong, so that typing never has to stop for an error."""
+
+    def __init__(
+        self, document: Document, station_interval: Callable[[], float] = lambda: 100.0
+    ) -> None:
+        self.document = document
+        self.pages = pages_of(document.draft)
+        self.layflat = document.draft.kind == "layflat"
+        self.page_number = GRID_PAGE if self.layflat else 0
+        self.typing: TypedLine | None = None
+        self.anchor: tuple[int, int] | None = None
+        self._marking = False
+        self._revising = False
+        self._station_interval = station_interval
+
+    @property
+    def draft(self) -> Draft:
+        return self.document.draft
+
+    @property
+    def page(self) -> Page:
+        return self.pages[self.page_number]
+
+    @property
+    def place(self) -> Place:
+        return Place(self.page_number, self.page.row, self.page.column)
+
+    @property
+    def text(self) -> str:
+        return self.page.text(self.draft, self.page.row, self.page.column)
+
+    @property
+    def on_grid(self) -> bool:
+        return self.layflat and self.page_number == GRID_PAGE
+
+    @property
+    def on_header(self) -> bool:
+        return self.layflat and self.page_number == HEADER_PAGE
+
+    @property
+    def tabs(self) -> list[int]:
+        """The pages to turn through. The header is part of the grid's screen."""
+        if not self.layflat:
+            return list(range(len(self.pages)))
+        return list(range(GRID_PAGE, len(self.pages) - (not self.draft.rows("existing"))))
+
+    @property
+    def block(self) -> Block:
+        """The marked cells, or else the one at the cursor."""
+        here = (self.page.row, self.page.column)
+        ends = zip(self.anchor or here, here, strict=True)
+        return Block(*(range(min(pair), max(pair) + 1) for pair in ends))
+
+    def change(self, draft: Draft) -> None:
+        self.document.change(draft, self.place)
+        for page in self.pages:
+            page.go(draft, page.row, page.column)
+        if self.anchor and self.anchor[0] >= self.page.line_count(draft):
+            self.unmark()
+
+    def write(self, texts: Sequence[Cells]) -> None:
+        rows, columns = self.block
+        self.change(self.page.written(self.draft, rows.start, columns.start, texts))
+
+    def go(self, place: Place) -> None:
+        self.unmark()
+        self.page_number = place.page
+        self.page.go(self.draft, place.row, place.column)
+
+    def turn_to(self, number: int) -> None:
+        self.go(Place(number, self.pages[number].row, self.pages[number].column))
+
+    def go_to_error(self, error: TurnrowError) -> bool:
+        for number, page in enumerate(self.pages):
+            if page.table != error.table:
+                continue
+            count = page.line_count(self.draft)
+            for row in (
+                [count - 1 if error.row is None else error.row] if page.table else range(count)
+            ):
+                keys = [field.key for field in page.fields(row)]
+                if page.table or error.key in keys:
+                    self.go(Place(number, row, keys.index(error.key) if error.key in keys else 0))
+                    return True
+        return False
+
+    def mark(self) -> None:
+        if self.anchor:
+            self.unmark()
+        elif self.page.table:
+            self.anchor, self._marking = (self.page.row, self.page.column), True
+
+    def unmark(self) -> None:
+        self.anchor, self._marking = None, False
+
+    def revise(self) -> None:
+        """Start typing from what the cell holds."""
+        self.unmark()
+        text, entry = self.text, self.page.field.input
+        if entry.unit.symbol and entry.typed("1", self.draft.system) != "1":
+            # A bare number is in the file's unit, and that is not the one on show.
+            bare = entry.typed(text, self.draft.system) != text
+            text += f" {entry.unit.symbol}" * bare
+        self.typing, self._revising = TypedLine.of(text), True
+
+    def commit(self) -> None:
+        if self.typing is not None:
+            text, self.typing = self.typing.text.strip(), None
+            self.write([(text and self.page.field.input.typed(text, self.draft.system),)])
+
+    def press(self, key: str) -> None:
+        if self.typing is None:
+            self._press_at_rest(key)
+        elif key == "escape":
+            self.typing = None
+        else:
+            leaves = (key in _ARROWS and not self._revising) or not self.typing.press(key)
+            if leaves and (move := self._move_for(key)):
+                self.commit()
+                move()
+
+    def _press_at_rest(self, key: str) -> None:
+        choice = self.page.field.input
+        if key == "escape":
+            self.turn_to(self.page_number if self.anchor else self.tabs[0])
+        elif isinstance(choice, Choice) and key in (" ", "+", "=", "-"):
+            self._cycle(choice, -1 if key == "-" else 1)
+        elif (types(key) and key != " ") or key == "backspace":
+            self.unmark()
+            self.typing, self._revising = TypedLine.of(key if types(key) else ""), False
+        elif move := self._move_for(key):
+            if key == "enter" and self.on_grid and not self.text:
+                self.unmark()
+                self.write([(self._from_above(),)])
+            move()
+
+    def _cycle(self, choice: Choice, step: int) -> None:
+        field, index = self.page.field, -1
+        with suppress(InputError, ValueError):
+            index = choice.options.index(field.write(field.parse(self.text)))
+        self.unmark()
+        self.write([(choice.options[(index + step) % len(choice.options)],)])
+
+    def _from_above(self) -> str:
+        """What Enter puts in a blank cell of the survey."""
+        page, draft = self.page, self.draft
+        above = page.text(draft, page.row - 1, page.column) if page.row else ""
+        if page.column:
+            return above if page.row < len(draft.rows(page.table)) else ""
+        try:
+            station = page.field.parse(above) + self._station_interval() if page.row else 0
+            below = page.text(draft, page.row + 1, 0)
+            if below and station >= page.field.parse(below) and page.row:
+                station = (page.field.parse(above) + page.field.parse(below)) / 2
+        except InputError:
+            return ""
+        return exact(round(station, 6))
+
+    def _move_for(self, key: str) -> Callable[[], None] | None:
+        page = self.page
+        if key.removeprefix("shift+") in _ARROWS:
+            return lambda: self._step(*_ARROWS[key.removeprefix("shift+")], key not in _ARROWS)
+        if key == "enter" and isinstance(page, TablePage):
+            return lambda: self._step(1, 0)
+        if key in ("tab", "enter", "shift+tab"):
+            return lambda: self._advance(-1 if key == "shift+tab" else 1)
+        far, screen = page.line_count(self.draft) + 20, page.scroll.height
+        ends = (0, far) if page.table or self.on_header else (far, 0)
+        jumps = {
+            "pageup": (-screen, 0),
+            "pagedown": (screen, 0),
+            "home": (-ends[0], -ends[1]),
+            "end": ends,
+            "ctrl+home": (-far, 0),
+            "ctrl+end": (far, 0),
+        }
+        return (lambda: self._shift(*jumps[key])) if key in jumps else None
+
+    def _shift(self, down: int, across: int) -> None:
+        if not self._marking:
+            self.anchor = None
+        self.page.go(self.draft, self.page.row + down, self.page.column + across)
+
+    def _step(self, down: int, across: int, extending: bool = False) -> None:
+        page = self.page
+        if extending and page.table:
+            self.anchor = self.anchor or (page.row, page.column)
+            page.go(self.draft, page.row + down, page.column + across)
+        elif self._marking or not self._leaves_page(page.row + down):
+            self._shift(down, across)
+
+    def _advance(self, step: int) -> None:
+        page = self.page
+        self.unmark()
+        if 0 <= page.column + step < len(page.fields(page.row)):
+            page.column += step
+        elif not self._leaves_page(page.row + step) and 0 <= page.row + step < page.line_count(
+            self.draft
+        ):
+            page.row += step
+            page.column = 0 if step > 0 else len(page.fields(page.row)) - 1
+
+    def _leaves_page(self, row: int) -> bool:
+        """A form runs on into the table after it, and the top of that table leads back."""
+        if row < 0 and self.page.table and self.page_number == 1:
+            self.go(Place(0, self.pages[0].line_count(self.draft) - 1, self.pages[0].column))
+        elif (
+            row >= self.page.line_count(self.draft)
+            and not (self.page_number or self.page.table)
+            and self.pages[1:]
+        ):
+            self.turn_to(1)
+        else:
+            return False
+        return True

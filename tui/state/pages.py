@@ -1,0 +1,136 @@
+"""A draft as pages of cells: a form is a page with a field to a cell, and a table is another."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from core.limits import MAX_ROWS
+from core.model.draft import Draft
+from core.model.form import Cells, Field, Grid
+
+HEADER = (("name", "date", "flow", "target_head"), ("location", "survey", "soil"))
+_SET_BY_MENU = ("pipe_type", "gate_shape")
+
+
+class Scroll:
+    """The first line on show. It jumps by half a window, which costs a slow link far less."""
+
+    def __init__(self) -> None:
+        self.top = 0
+        self.height = 10
+
+    def window(self, cursor: int, count: int, height: int) -> range:
+        self.height = height = max(height, 1)
+        if not self.top <= cursor < self.top + height:
+            self.top = cursor - height // 2
+        self.top = max(min(self.top, count - (height + 1) // 2), 0) if count > height else 0
+        return range(self.top, min(self.top + height, count))
+
+    def moved(self, key: str, cursor: int, count: int) -> int | None:
+        """Where a key takes a cursor in a list, if it is one that moves."""
+        steps = {"up": -1, "down": 1, "pageup": -self.height, "pagedown": self.height}
+        steps |= {"home": -count, "end": count}
+        return max(min(cursor + steps[key], count - 1), 0) if key in steps else None
+
+
+class Block(NamedTuple):
+    rows: range
+    columns: range
+
+
+class Page:
+    table = ""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.row = self.column = 0
+        self.scroll = Scroll()
+
+    def line_count(self, draft: Draft) -> int:
+        raise NotImplementedError
+
+    def fields(self, row: int) -> Sequence[Field]:
+        raise NotImplementedError
+
+    def text(self, draft: Draft, row: int, column: int) -> str:
+        raise NotImplementedError
+
+    def written(self, draft: Draft, row: int, column: int, texts: Sequence[Cells]) -> Draft:
+        """The draft with a block of text put in, from a top left cell."""
+        raise NotImplementedError
+
+    @property
+    def field(self) -> Field:
+        return self.fields(self.row)[self.column]
+
+    def go(self, draft: Draft, row: int, column: int) -> None:
+        self.row = max(min(row, self.line_count(draft) - 1), 0)
+        self.column = max(min(column, len(self.fields(self.row)) - 1), 0)
+
+
+class FormPage(Page):
+    def __init__(self, title: str, lines: Sequence[Sequence[Field]]) -> None:
+        super().__init__(title)
+        self.lines = lines
+
+    def line_count(self, draft: Draft) -> int:
+        return len(self.lines)
+
+    def fields(self, row: int) -> Sequence[Field]:
+        return self.lines[row]
+
+    def text(self, draft: Draft, row: int, column: int) -> str:
+        return draft.text(self.lines[row][column].key)
+
+    def written(self, draft: Draft, row: int, column: int, texts: Sequence[Cells]) -> Draft:
+        return draft.with_text(**{self.lines[row][column].key: texts[0][0]})
+
+
+class TablePage(Page):
+    """Its last line is an empty row that joins the draft only once something is typed in it."""
+
+    def __init__(self, grid: Grid) -> None:
+        super().__init__(grid.label)
+        self.grid = grid
+        self.table = grid.key
+        self.columns = list(grid.form.fields.values())
+
+    def line_count(self, draft: Draft) -> int:
+        return min(len(draft.rows(self.table)) + 1, MAX_ROWS)
+
+    def fields(self, row: int) -> Sequence[Field]:
+        return self.columns
+
+    def text(self, draft: Draft, row: int, column: int) -> str:
+        rows = draft.rows(self.table)
+        return rows[row][column] if row < len(rows) else ""
+
+    def new_row(self, above: Sequence[Cells]) -> Cells:
+        """Blank, but for the hole size above: a blank one would mean unpunched pipe."""
+        form = self.grid.form
+        inherits = above and "hole" in form.fields
+        return form.cells(hole=above[-1][form.column("hole")]) if inherits else form.cells()
+
+    def written(self, draft: Draft, row: int, column: int, texts: Sequence[Cells]) -> Draft:
+        rows = list(draft.rows(self.table))
+        for index, line in enumerate(texts, row):
+            if index == len(rows):
+                if not any(map(any, texts[index - row :])):
+                    break
+                rows.append(self.new_row(rows))
+            rows[index] = (*rows[index][:column], *line, *rows[index][column + len(line) :])
+        while rows and not any(rows[-1]):
+            rows.pop()
+        return draft.with_rows(self.table, rows)
+
+
+def pages_of(draft: Draft) -> list[Page]:
+    fields = draft.form.fields
+    tables: list[Page] = [TablePage(grid) for grid in draft.form.grids.values()]
+    if draft.kind != "layflat":
+        form: list[Page] = [FormPage("Inputs", [[field] for field in fields.values()])]
+        return (form if fields else []) + tables
+    header = FormPage("Header", [[fields[key] for key in line] for line in HEADER])
+    header.row = len(HEADER) - 1
+    elsewhere = {*HEADER[0], *HEADER[1], *_SET_BY_MENU}
+    settings = FormPage("Settings", [[f] for key, f in fields.items() if key not in elsewhere])
+    return [header, tables[0], settings, *tables[1:]]

@@ -1,0 +1,169 @@
+"""The design screen: one calculation of the open design, and how it is being looked at."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from core.errors import InputError, TurnrowError
+from core.model.design import Progress
+from core.model.draft import Draft
+from core.model.report import Area, Plot, Report
+from core.reports.outline import Figures, Section, Steps, outline
+from core.reports.text import Listing, TableRows
+from tui.state.jobs import Job
+from tui.state.pages import Scroll
+
+Calculation = Callable[[Draft, Progress], Report]
+Tweak = Literal["target_head", "max_runs", None]
+
+
+class Tab(NamedTuple):
+    title: str
+    content: list[Section] | Plot
+
+
+def tabs_of(report: Report) -> list[Tab]:
+    summary = outline(report, "summary")
+    given = [s for s in summary if isinstance(s, Figures) and s.title == "Given"]
+    working: list[Section] = [s for s in summary if isinstance(s, Steps)]
+    results = [s for s in summary if not isinstance(s, Steps) and not any(s is g for g in given)]
+    pages: dict[str, list[Section]] = {
+        "Summary": [*results, *given],
+        "Working": working,
+        "Complete": [table for table in report.tables if table.views == ("complete",)],
+        "Holes": [table for table in report.tables if "holes" in table.views and report.plan],
+    }
+    tabs = [Tab(title, sections) for title, sections in pages.items() if sections]
+    return tabs + [Tab(plot.title, plot) for plot in report.plots]
+
+
+class Results:
+    """It starts again whenever the draft changes, so it can never show or apply a stale result."""
+
+    def __init__(
+        self, title: str, calculation: Calculation, wake: Callable[[], object], tweak: Tweak
+    ) -> None:
+        self.title = title
+        self.tweak = tweak
+        self.report: Report | None = None
+        self.choices: list[Report] = []
+        self.error: TurnrowError | None = None
+        self.job: Job[Report] | None = None
+        self.tabs: list[Tab] = []
+        self.tab_title = ""
+        self.editing = self.more_below = False
+        self.scroll = Scroll()
+        self.cursor = self.left = 0
+        self.anchor: int | None = None
+        self.frame: int | None = None
+        self._calculation, self._wake = calculation, wake
+        self._draft: Draft | None = None
+        self._listings: dict[tuple[str, int], Listing] = {}
+        self._furrow_rows: TableRows | None = None
+
+    def follow(self, draft: Draft, patience: float | None) -> None:
+        if draft is not self._draft:
+            self.cancel()
+            self._draft, self.report, self.error, self.choices = draft, None, None, []
+            self.job = Job(lambda progress: self._calculation(draft, progress), self._wake)
+            self.job.wait(patience)
+        if self.job and self.job.done:
+            job, self.job = self.job, None
+            self.error = job.error
+            if job.result:
+                self.choices = list(job.result.choices)
+                self.show(job.result)
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.cancel()
+            self.job = None
+
+    def finished(self) -> Report:
+        if self.report is None:
+            raise self.error or InputError("the calculation was cancelled; there is no result")
+        return self.report
+
+    def show(self, report: Report) -> None:
+        self.report, self.tabs, self._listings = report, tabs_of(report), {}
+        self.anchor = self.frame = self._furrow_rows = None
+        self.cursor = min(self.cursor, self.furrow_count - 1) if self.furrow_count else 0
+
+    @property
+    def choice(self) -> int:
+        """Which of the choices is on show."""
+        assert self.report is not None
+        return [each.tables is self.report.tables for each in self.choices].index(True)
+
+    @property
+    def tab(self) -> Tab:
+        return next((tab for tab in self.tabs if tab.title == self.tab_title), self.tabs[0])
+
+    def turn_to(self, title: str) -> None:
+        self.tab_title, self.anchor, self.frame = title, None, None
+        self.scroll.top = self.cursor = self.left = 0
+
+    def listing(self, width: int) -> Listing:
+        title, sections = self.tab
+        assert not isinstance(sections, Plot)
+        if (title, width) not in self._listings:
+            self._listings[title, width] = Listing(sections, width)
+        return self._listings[title, width]
+
+    @property
+    def furrow_count(self) -> int:
+        """The rows that the cursor moves through: a lay-flat field's furrows, in Complete."""
+        if not (self.report and self.report.plan and self.tab.title == "Complete"):
+            return 0
+        return len(self.report.plan.stations)
+
+    @property
+    def furrow_rows(self) -> TableRows:
+        if self._furrow_rows is None:
+            self._furrow_rows = TableRows(self.finished().tables[-1])
+        return self._furrow_rows
+
+    @property
+    def marked(self) -> range:
+        ends = sorted((self.cursor if self.anchor is None else self.anchor, self.cursor))
+        return range(ends[0], ends[1] + 1)
+
+    @property
+    def marked_area(self) -> Area | None:
+        plan = self.report and self.report.plan
+        if self.anchor is None or not plan:
+            return None
+        return plan.area_between(plan.stations[self.anchor], plan.stations[self.cursor])
+
+    def mark(self) -> None:
+        self.anchor = self.cursor if self.anchor is None and self.furrow_count else None
+
+    def press(self, key: str) -> None:
+        if self.report is None:
+            return
+        content = self.tab.content
+        if key in ("tab", "right", "shift+tab", "left"):
+            titles = [tab.title for tab in self.tabs]
+            step = 1 if key in ("tab", "right") else -1
+            self.turn_to(titles[(titles.index(self.tab.title) + step) % len(titles)])
+        elif isinstance(content, Plot):
+            self._step_frames(content, key)
+        elif key in ("<", ">"):
+            self.left = max(self.left + (20 if key == ">" else -20), 0)
+        elif self.furrow_count:
+            self._move_cursor(key)
+        else:
+            half = max(self.scroll.height // 2, 1)
+            steps = {"up": -half, "down": half, "pageup": -2 * half, "pagedown": 2 * half}
+            self.scroll.top += (steps | {"home": -(10**9), "end": 10**9}).get(key, 0)
+
+    def _step_frames(self, plot: Plot, key: str) -> None:
+        count = len(plot.frames)
+        self.scroll.height = max(count // 12, 1)
+        moved = self.scroll.moved(key, plot.first if self.frame is None else self.frame, count)
+        self.frame = self.frame if moved is None else moved
+
+    def _move_cursor(self, key: str) -> None:
+        if key == " " or (key.startswith("shift+") and self.anchor is None):
+            self.mark()
+        moved = self.scroll.moved(key.removeprefix("shift+"), self.cursor, self.furrow_count)
+        self.cursor = self.cursor if moved is None else moved

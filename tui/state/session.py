@@ -1,0 +1,232 @@
+"""The one path that every key, paste and click takes."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import NamedTuple
+
+from core.catalog.soils import built_in_soils
+from core.errors import InputError, TurnrowError
+from core.files import places
+from core.files.preferences import Preferences, Store, new_design
+from core.files.recovery import Copy, Work
+from core.model.draft import Draft
+from core.model.form import Cells
+from tui.state.bindings import Command, Keymap
+from tui.state.dialogs import Action, Dialog, nothing
+from tui.state.document import Document
+from tui.state.editor import GRID_PAGE, Editor
+from tui.state.keys import types
+from tui.state.live import Live
+from tui.state.results import Results
+from tui.state.sheets import ImportSheet, Sheet
+
+_LINE_KEYS = ("delete", "ctrl+u")
+
+
+class Message(NamedTuple):
+    text: str
+    trouble: bool = False
+    """Trouble stays on show until the next command or Esc, for a typist who is not looking."""
+
+
+class Session:
+    """`patience` is how long a key waits for its calculation; None is however long it takes."""
+
+    def __init__(
+        self,
+        commands: Sequence[Command],
+        paste: Callable[["Session", str], object],
+        document: Document | None = None,
+        *,
+        patience: float | None = None,
+    ) -> None:
+        config = places.config_folder()
+        check = partial(_keymap, commands)
+        self.preferences = Store(config / "preferences.toml", Draft.blank(Preferences), check)
+        self.soils = Store(config / "soils.toml", built_in_soils())
+        self.keymap = _keymap(commands, self.preferences.value)
+        self.patience = patience
+        self.wake: Callable[[], object] = nothing
+        self.live = Live(lambda: self.wake())
+        self.results: Results | None = None
+        self.sheet: Sheet | None = None
+        self.dialog: Dialog | None = None
+        self.message: Message | None = None
+        self.clipboard: Sequence[Cells] = ()
+        self.finished = False
+        self.recovery = Copy(places.state_folder() / "recovery")
+        self._paste = paste
+        self._held: deque[Action] = deque()
+        self._kept: tuple[Draft, Draft | None] | None = None
+        self.load(document or Document(new_design("layflat", self.preferences.draft)))
+        for store in (self.preferences, self.soils):
+            if store.damage:
+                self.complain(f"Using the defaults, because {store.damage}")
+
+    def load(self, document: Document) -> None:
+        self.close_results()
+        self.design_editor = Editor(document, lambda: self.preferences.value.station_interval)
+        self.live.outcome = None
+
+    @property
+    def document(self) -> Document:
+        return self.design_editor.document
+
+    @property
+    def editor(self) -> Editor:
+        return self.sheet or self.design_editor
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.results and self.results.job and not self.results.editing)
+
+    def say(self, text: str) -> None:
+        self.message = Message(text)
+
+    def complain(self, text: str) -> None:
+        self.message = Message(text, trouble=True)
+
+    def close_results(self) -> None:
+        if self.results:
+            self.results.cancel()
+            self.results = None
+            if self.design_editor.on_header:
+                self.design_editor.turn_to(GRID_PAGE)
+
+    def press(self, key: str) -> None:
+        command = self.keymap.command_for(key, self.document.draft.kind)
+        if self.busy and (key == "escape" or (command and command.name == "quit")):
+            self._abandon()
+            if key == "escape":
+                return
+        self.take(partial(self._press, key))
+
+    def paste(self, text: str) -> None:
+        self.take(partial(self._take_paste, text))
+
+    def take(self, action: Action) -> None:
+        """Input that comes during a calculation waits for it, so a burst means one thing."""
+        self._held.append(action)
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        """Take in a finished calculation, and whatever input was waiting for it."""
+        while True:
+            if self.results:
+                self.results.follow(self.document.draft, self.patience)
+            if self.busy or self.finished or not self._held:
+                return
+            if self.message and not self.message.trouble:
+                self.message = None
+            with self._reporting():
+                self._held.popleft()()
+            self.keep_safe()
+
+    def _abandon(self) -> None:
+        assert self.results is not None
+        self.results.cancel()
+        self.catch_up()
+        self.dialog = None
+        self.close_results()
+        self.catch_up()
+        self.say("Cancelled.")
+
+    def hang_up(self) -> None:
+        """The link is gone: keep everything typed, even a cell that was never finished."""
+        while self.busy:
+            self._abandon()
+        with self._reporting():
+            self.design_editor.commit()
+        self.keep_safe()
+
+    def keep_safe(self) -> None:
+        document = self.document
+        if self.finished or self._kept == (state := (document.draft, document.saved)):
+            return
+        self._kept = state
+        try:
+            if document.unsaved:
+                self.recovery.write(Work(document.draft, document.path, document.text))
+            else:
+                self.recovery.discard()
+        except InputError as error:
+            self.complain(f"No recovery copy is being kept, so save often. {error}")
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except TurnrowError as error:
+            self.complain(str(error))
+
+    def run(self, command: Command) -> None:
+        self.message = None
+        self.editor.commit()
+        if self.sheet and not command.on_sheets:
+            self.keymap.named("back").run(self)
+            if self.sheet:
+                return
+        command.run(self)
+
+    def _take_paste(self, text: str) -> None:
+        if self.dialog:
+            self._close_with(self.dialog.paste(text))
+        else:
+            self._paste(self, text)
+
+    def _close_with(self, action: Action | None) -> None:
+        if action:
+            self.dialog = None
+            action()
+
+    def _press(self, key: str) -> None:
+        command = self.keymap.command_for(key, self.document.draft.kind)
+        if self.dialog and command and not types(key):
+            if command.name == "menu" and self.dialog.yields_to_commands:
+                key, command = "escape", None
+            elif self.dialog.yields_to_commands or command.name == "quit":
+                self.dialog = None
+        if self.dialog:
+            self._close_with(nothing if key == "escape" else self.dialog.press(key))
+        elif command and not self._is_typing(key):
+            self.run(command)
+        else:
+            self._press_on_screen(key)
+
+    def _is_typing(self, key: str) -> bool:
+        """Whether a key that has a command is needed here as plain text."""
+        if self.editor.typing:
+            return types(key) or key in _LINE_KEYS
+        watching = self.results and not self.results.editing and not self.sheet
+        return types(key) and not (watching or self.editor.on_grid)
+
+    def _press_on_screen(self, key: str) -> None:
+        editor, results = self.editor, None if self.sheet else self.results
+        at_rest = not (editor.typing or editor.anchor)
+        if key == "escape" and at_rest:
+            self.run(self.keymap.named("back"))
+        elif results and not results.editing:
+            if key == "enter" and results.report and results.report.proposal:
+                self.run(self.keymap.named("apply"))
+            else:
+                results.press(key)
+        elif isinstance(editor, ImportSheet) and key == "enter":
+            if editor.typing:
+                editor.commit()
+                editor.go_to_question()
+            else:
+                self.run(self.keymap.named("save"))
+        elif at_rest and editor.on_header and editor.page.field.key == "soil" and types(key):
+            self.run(self.keymap.named("choose_soil"))
+            self._press(key)
+        else:
+            done = results and editor.typing and key == "enter"
+            editor.press(key)
+            if results and (done or not editor.on_header):
+                results.editing = False
+
+
+def _keymap(commands: Sequence[Command], preferences: Preferences) -> Keymap:
+    return Keymap(commands, preferences.keys)

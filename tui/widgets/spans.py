@@ -1,0 +1,77 @@
+"""Lines of styled text. Markup is never parsed, so a user's text can only be text."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+
+from core.notation import printable
+from tui.state.line import TypedLine
+
+Role = Literal[
+    "text", "typed", "dim", "title", "heading", "bar", "key", "hotkey",
+    "cursor", "caret", "marked", "good", "warning", "error", "curve", "second", "guide",
+]  # fmt: skip
+
+
+class Span(NamedTuple):
+    text: str
+    role: Role = "text"
+    click: Callable[[], object] | None = None
+
+
+Line = Sequence[Span]
+
+
+def width_of(line: Line) -> int:
+    return sum(cell_len(span.text) for span in line)
+
+
+def fit(text: str, width: int, *, right: bool = False) -> str:
+    """Exactly `width` cells. A ~ shows that something was cut off."""
+    text = printable(text)
+    spare = width - cell_len(text)
+    if spare < 0:
+        return set_cell_size(text, width - 1) + "~" if width > 0 else ""
+    return " " * spare + text if right else text + " " * spare
+
+
+def padded(line: Line, width: int, role: Role = "text") -> list[Span]:
+    """The line cut or filled to exactly `width` cells."""
+    spans = []
+    for span in line:
+        text = printable(span.text)
+        if (size := cell_len(text)) > width:
+            text, size = set_cell_size(text, width), width
+        spans.append(span._replace(text=text))
+        width -= size
+    return [*spans, Span(" " * width, role)]
+
+
+def spread(left: Line, right: Line, width: int, role: Role = "text") -> list[Span]:
+    """One part at each end. The left gives way."""
+    return [*padded(left, max(width - width_of(right), 0), role), *right]
+
+
+def beside(left: Iterable[Line], width: int, right: Iterable[Line]) -> list[Line]:
+    return [[*padded(a, width), *b] for a, b in zip_longest(left, right, fillvalue=list[Span]())]
+
+
+def being_typed(line: TypedLine, width: int) -> list[Span]:
+    """A window on the text that keeps the caret in view."""
+    before, after = line.text[: line.caret], line.text[line.caret :] + " "
+    while before and cell_len(before + after[0]) > width:
+        before = before[max(len(before) - width, 1) :]
+    role: Role = "cursor" if line.suggested else "typed"
+    return padded([Span(before, role), Span(after[0], "caret"), Span(after[1:], role)], width)
+
+
+def tab_strip(titles: Sequence[str], current: str, turn: Callable[[str], object]) -> list[Span]:
+    return [
+        Span(f"[{title}]", "cursor")
+        if title == current
+        else Span(f" {title} ", "text", partial(turn, title))
+        for title in titles
+    ]
