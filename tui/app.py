@@ -15,9 +15,9 @@ from tui.screens.inputs import input_lines, side_lines
 from tui.screens.popups import Box, popup
 from tui.state.keys import key_name
 from tui.state.session import Session
-from tui.theme import Look
 from tui.widgets.pane import Pane
 from tui.widgets.spans import Line, width_of
+from tui.widgets.theme import Look
 
 _ROOM_FOR_PLOTS = 120
 _ROOM_FOR_STATUS = 12

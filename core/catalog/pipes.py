@@ -22,7 +22,9 @@ def materials() -> dict[str, list[PipeSize]]:
     pvc, found = data("pipes")["pvc"], {}
     for series in ("ips", "pip"):
         for sdr, rating in pvc["ratings"].items():
-            walls = ((od, max(od / float(sdr), pvc["thinnest_wall"])) for od in pvc[series])
+            walls = (
+                (od, max(round(od / float(sdr), 3), pvc["thinnest_wall"])) for od in pvc[series]
+            )
             sizes = [PipeSize(round(od - 2 * wall, 3), pvc["c"], rating) for od, wall in walls]
             found[f"{series}-sdr{sdr}"] = sizes
     for name, listed in data("pipes")["listed"].items():

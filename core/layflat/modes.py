@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from core.layflat.advice import nothing_fits
+from core.layflat.best.judge import ceiling_of
 from core.layflat.best.search import search
 from core.layflat.design import MODES, Layflat
 from core.layflat.evaluation import Evaluation, evaluate
@@ -16,9 +17,10 @@ from core.layflat.report import figure, key_figures, plots, report_of
 from core.layflat.rewrite import with_grade, with_holes
 from core.layflat.selection import choose_trial, limited_trials, select_holes
 from core.layflat.tables import decimals, holes_text
+from core.layflat.warnings import UNEVEN_REMEDY
 from core.model.design import Progress
 from core.model.report import Column, Curve, Report, Table
-from core.notation import station_text
+from core.notation import counted, station_text
 
 
 def report(design: Layflat, progress: Progress) -> Report:
@@ -78,6 +80,14 @@ def _best(design: Layflat, progress: Progress) -> Report:
     ]
     records = [{"max_runs": n, **key_figures(choice)} for n, choice in enumerate(choices, 1)]
     offers = {n: _punched(design, c.layout, choices=records) for n, c in enumerate(choices) if c}
+    for row, offer in offers.items():
+        remedy = (
+            f"No holes do better within {counted(row + 1, 'run')} and {design.min_head:g} to "
+            f"{ceiling_of(layout).min():g} ft of head: allow more, or try a larger pipe or two sets."
+        )
+        offers[row] = replace(
+            offer, warnings=[w.replace(UNEVEN_REMEDY, remedy) for w in offer.warnings]
+        )
     return side_by_side("Choices", columns, offers, len(choices) - 1)
 
 

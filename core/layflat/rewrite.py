@@ -60,18 +60,21 @@ def _break_stations(layout: Layout, furrow: int) -> list[float]:
 
 def _repunched(rows: Sequence[Row], layout: Layout) -> Iterator[Row]:
     """A row takes the holes of the first furrow past the row above, within its own reach."""
-    reach, above, count = layout.reach, -math.inf, 1
-    for row in rows:
-        for index, rows_of_reach in enumerate(layout.survey.reaches):
-            start, end = layout.survey.station[rows_of_reach][[0, -1]]
-            if start <= row.station <= end:
-                last = int(np.searchsorted(reach, index, "right")) - 1
-                furrow = min(int(np.searchsorted(layout.station, above + HAIR)), last)
-                holes = int(layout.holes[furrow])
-                typed = holes if row.holes is not None or holes != count else None
-                row = replace(row, hole=float(layout.hole[furrow]), holes=typed)
-                break
-        above, count = row.station, row.holes or count
+    station = np.array([row.station for row in rows])
+    ends = [(reach.start, reach.stop - 1) for reach in layout.survey.reaches]
+    start, end = layout.survey.station[ends].T
+    reach = np.searchsorted(start, station, "right") - 1
+    following = np.searchsorted(layout.station, np.append(-np.inf, station[:-1]) + HAIR)
+    furrows = np.minimum(following, np.searchsorted(layout.reach, reach, "right") - 1)
+    count = 1
+    for row, furrow, punched in zip(
+        rows, furrows, (reach >= 0) & (station <= end[reach]), strict=True
+    ):
+        if punched:
+            holes = int(layout.holes[furrow])
+            typed = holes if row.holes is not None or holes != count else None
+            row = replace(row, hole=float(layout.hole[furrow]), holes=typed)
+        count = row.holes or count
         yield row
 
 

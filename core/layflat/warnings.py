@@ -13,6 +13,7 @@ from core.layflat.survey import stretches
 from core.notation import counted, station_text
 
 LOW_HEAD = 0.5
+UNEVEN_REMEDY = "Enlarge those holes, or use Best design."
 _GUIDE_DIAMETERS = np.array([12.0, 15.0, 18.0])
 _GUIDE_FLOWS = np.array([1400.0, 2500.0, 3500.0])
 
@@ -113,7 +114,7 @@ def _uneven(result: Evaluation) -> Iterator[str]:
         starved = result.ratio < 0.9
         yield (
             f"DU {result.du:.1f}% is under {GOOD_DU:.0f}%: the flow ratio is below 0.9 at "
-            f"{_places(result.layout.station, starved)}. Enlarge those holes, or use Best design."
+            f"{_places(result.layout.station, starved)}. {UNEVEN_REMEDY}"
         )
 
 

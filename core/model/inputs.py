@@ -103,7 +103,7 @@ class Number(Input):
     def show(self, value: Any, system: System) -> str:
         scaled = value * self.unit.scale(system)
         if self.digits is None:
-            return significant(scaled, 5)
+            return significant(scaled, 6 if scaled == value else 4)
         return max(fixed(scaled, self.digits), trimmed(scaled, self.digits + 1), key=len)
 
     def typed(self, text: str, system: System) -> str:

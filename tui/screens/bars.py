@@ -42,12 +42,7 @@ def status_lines(session: Session, width: int, height: int) -> list[Line]:
     if session.message:
         news = _wrapped(session.message.text, "error" if session.message.trouble else "good", width)
     elif warnings:
-        cut = len(warnings) > 1 or len(warnings[0]) > width - 4
-        key = "" if session.results or session.sheet else session.keymap.label("evaluate")
-        more = f" ({key} shows {'all ' + str(len(warnings)) if warnings[1:] else 'it'})" * bool(
-            cut and key
-        )
-        news = [[Span(fit(f" ! {warnings[0]}", width - len(more) - 1).rstrip() + more, "warning")]]
+        news = [_first_warning(session, warnings, width)]
     rule: list[Line] = [[Span("─" * width, "dim")]] * (len(first) < 3)
     lines = [*(news or rule), *first, [Span(fit(f" {_help(session)}", width))]][:3]
     return [*lines, _keys(session, width)] if height >= 4 else (news or first)[:height]
@@ -63,11 +58,25 @@ def _findings(session: Session) -> tuple[Sequence[Figure], Sequence[str], Turnro
         return (), (), None
     if session.results:
         report = session.results.report
-        return (report.headline, report.warnings, None) if report else ((), (), None)
+        if report is None:
+            return (), (), None
+        return (
+            report.headline,
+            () if session.results.tab.title == "Summary" else report.warnings,
+            None,
+        )
     outcome = session.live.outcome
     if outcome is None or not session.live.is_current(session.document.draft):
         return [Figure("", "Calculating...")], (), None
     return outcome.headline, outcome.warnings, outcome.error
+
+
+def _first_warning(session: Session, warnings: Sequence[str], width: int) -> Line:
+    key = "" if session.results or session.sheet else session.keymap.label("evaluate")
+    more = ""
+    if key and (warnings[1:] or len(warnings[0]) > width - 4):
+        more = f" ({key} shows {f'all {len(warnings)}' if warnings[1:] else 'it'})"
+    return [Span(fit(f" ! {warnings[0]}", width - len(more) - 1).rstrip() + more, "warning")]
 
 
 def _wrapped(text: str, role: Role, width: int) -> list[Line]:

@@ -97,7 +97,8 @@ class Session:
 
     def press(self, key: str) -> None:
         command = self.keymap.command_for(key, self.document.draft.kind)
-        if self.busy and (key == "escape" or (command and command.name == "quit")):
+        impatient = command and command.name == "quit" and not self._held
+        if self.busy and (key == "escape" or impatient):
             self._abandon()
             if key == "escape":
                 return
@@ -135,6 +136,9 @@ class Session:
 
     def hang_up(self) -> None:
         """The link is gone: keep everything typed, even a cell that was never finished."""
+        if self._held and self.results and self.results.job:
+            self.results.job.wait(1.0)
+            self.catch_up()
         while self.busy:
             self._abandon()
         with self._reporting():

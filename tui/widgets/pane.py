@@ -8,8 +8,8 @@ from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.theme import Look
 from tui.widgets.spans import Line, Span, padded
+from tui.widgets.theme import Look
 
 Painter = Callable[[int, int], Sequence[Line]]
 """The lines for a width and a height."""

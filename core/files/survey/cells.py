@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import pandas as pd
@@ -126,7 +127,8 @@ def _titles(line: str) -> list[Token]:
     titles: list[Token] = []
     for start, end, word in _tokens(line.replace("#", " ", 1)):
         joined = f"{titles[-1][2]} {word}" if titles else ""
-        if titles and (unit_of(word) is not None or word[:1] in "([" or name_of(joined)):
+        one_name = joined.replace(" ", "").isalpha() and name_of(joined)
+        if titles and (unit_of(word) is not None or word[:1] in "([" or one_name):
             titles[-1] = (titles[-1][0], end, joined)
         else:
             titles.append((start, end, word))
@@ -154,10 +156,13 @@ def _under(titles: Sequence[Token], tokens: Sequence[Token], number: int) -> lis
     if (filled and reaches_last) or not any(map(looks_numeric, words[1:])):
         return words
     cells = [""] * len(titles)
+    padded = any(b[0] - a[1] > 1 for row in (titles, tokens) for a, b in pairwise(row))
     for start, end, word in tokens:
         over = [n for n, (left, right, _) in enumerate(titles) if start < right and left < end]
         column = over[0] if over else len(titles) - 1
-        lined_up = len(over) == 1 and (start == titles[column][0] or end == titles[column][1])
+        lined_up = (
+            padded and len(over) == 1 and (start == titles[column][0] or end == titles[column][1])
+        )
         if looks_numeric(word) and column in readings and (cells[column] or not lined_up):
             raise InputError(
                 f"line {number}: a cell is missing, and the rest do not line up under the "

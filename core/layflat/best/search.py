@@ -7,7 +7,7 @@ import numpy as np
 
 from core.hydraulics import Array
 from core.layflat.best.judge import Judge, Punching, Verdict
-from core.layflat.best.seeds import Seeds
+from core.layflat.best.seeds import SMALL_FIELD, Seeds
 from core.layflat.evaluation import Evaluation, solve
 from core.layflat.layout import Layout
 from core.layflat.selection import flow_per_coefficient
@@ -33,6 +33,8 @@ def search(layout: Layout, progress: Progress) -> Found:
         candidates = [leader, *seeds.partitions(runs), *_splits(leader, judge.furrows)]
         candidates += [punching for punching in selections if len(punching) == runs]
         candidates += seeds.pairs() if runs == 2 else []
+        if runs == 2 and judge.furrows <= SMALL_FIELD and _poor(judge, candidates):
+            candidates += seeds.pairs(effort=8)
         starts = _distinct(judge.ranked(candidates), _climbers(judge.furrows))
         leader = judge.ranked([_climb(judge, start) for start in starts])[0]
         choices.append(_confirmed(judge, choices[-1]))
@@ -49,8 +51,13 @@ def _confirmed(judge: Judge, simpler: Evaluation | None) -> Evaluation | None:
     return simpler
 
 
+def _poor(judge: Judge, candidates: list[Punching]) -> bool:
+    """Far from fair flows the frozen grade line misleads, and only wider trials will do."""
+    return judge.verdicts[judge.ranked(candidates)[0]].merit < 0.85
+
+
 def _climbers(furrows: int) -> int:
-    return 10 if furrows <= 120 else 4 if furrows <= 1500 else 2 if furrows <= 10_000 else 1
+    return 10 if furrows <= SMALL_FIELD else 4 if furrows <= 1500 else 2 if furrows <= 10_000 else 1
 
 
 def _distinct(ranked: list[Punching], count: int) -> list[Punching]:

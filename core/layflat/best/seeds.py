@@ -11,10 +11,12 @@ from core.layflat.best.judge import Judge, Punching
 from core.layflat.evaluation import flow_ratio, runs_of
 from core.layflat.selection import fair_drop, flow_per_coefficient, select_holes
 
+SMALL_FIELD = 100  # furrows
 _BLOCKS = 72
 _LEVELS = 12
 _THRESHOLDS = (0.85, 0.94, 0.99)
 _PRICES = (0.6, 1.0)
+_SCREENED = 16_000
 _EXACT_WORK = 250_000  # furrows, summed over the two-run candidates that are solved exactly
 
 
@@ -26,7 +28,7 @@ class Seeds:
         self.drop = drop[layout.furrow_nodes]
         self.lowest = float((drop + judge.floor).max())
         self.highest = float((drop + judge.ceiling).min())
-        blocks = min(judge.furrows, _BLOCKS)
+        blocks = judge.furrows if judge.furrows <= SMALL_FIELD else _BLOCKS
         edges = np.linspace(0, judge.furrows, blocks + 1).round().astype(int)
         self.edges = np.union1d(edges, [judge.shortest, judge.furrows - judge.shortest])
         self.middles = (self.edges[:-1] + self.edges[1:]) // 2
@@ -43,7 +45,7 @@ class Seeds:
             if len(runs) <= most_runs and all((run.hole, run.holes) in options for run in runs):
                 yield tuple((options[run.hole, run.holes], run.last + 1) for run in runs)
 
-    def pairs(self) -> list[Punching]:
+    def pairs(self, effort: int = 1) -> list[Punching]:
         """Two-run punchings by their promise. On a small field, every one that could fit."""
         judge, layout, k = self.judge, self.layout, self.judge.coefficient
         cuts = self.edges[1:-1]
@@ -55,7 +57,7 @@ class Seeds:
         kept = np.flatnonzero(possible & (first != second))
         # Sizes far apart are never even, unless one run is too short to count for much.
         apart = np.abs(np.log(k[first] / k[second])) * np.minimum(cut, judge.furrows - cut)
-        kept = kept[np.argsort(apart[kept], kind="stable")[:16_000]]
+        kept = kept[np.argsort(apart[kept], kind="stable")[: effort * _SCREENED]]
         first, second, cut, mean_head = first[kept], second[kept], cut[kept], mean_head[kept]
 
         sample = np.linspace(0, judge.furrows - 1, min(judge.furrows, 48)).round().astype(int)
@@ -64,7 +66,9 @@ class Seeds:
         flow = holes * np.sqrt(np.maximum(level[:, None] - self.drop[sample], 1e-4))
         outside = np.maximum(level - self.highest, 0) + np.maximum(self.lowest - level, 0)
         promise = low_quarter_mean(flow_ratio(flow, layout.length[sample])) - outside
-        best = np.argsort(-promise, kind="stable")[: max(_EXACT_WORK // judge.furrows, 100)]
+        best = np.argsort(-promise, kind="stable")[
+            : max(effort * _EXACT_WORK // judge.furrows, 100)
+        ]
         chosen = zip(first[best].tolist(), second[best].tolist(), cut[best].tolist(), strict=True)
         return [((a, end), (b, judge.furrows)) for a, b, end in chosen]
 

@@ -3,6 +3,7 @@
 from itertools import cycle
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.model.report import Plot
 from core.reports.curves import axes, strokes
@@ -15,14 +16,16 @@ _GUIDE_DASHES = ((1.8, 1.2), (0.3, 0.9), (4.0, 2.0))
 def draw_plot(paper: Paper, plot: Plot, height: float) -> None:
     caption, curves = plot.frames[plot.first]
     x_axis, y_axis = axes(curves, 9, 6)
+    margin = (y_axis.high - y_axis.low) / 20  # a limit must not hide in the frame
+    y_axis = y_axis._replace(low=y_axis.low - margin, high=y_axis.high + margin)
     left, right = paper.l_margin + 13, paper.w - paper.r_margin - 3
     top, bottom = paper.y + 6, paper.y + height - 9
 
-    def across(x: object) -> list[float]:
-        return list(np.interp(x, x_axis[:2], (left, right)))  # type: ignore[call-overload]
+    def across(x: ArrayLike) -> list[float]:
+        return list(np.interp(np.asarray(x, float), x_axis[:2], (left, right)))
 
-    def up(y: object) -> list[float]:
-        return list(np.interp(y, y_axis[:2], (bottom, top)))  # type: ignore[call-overload]
+    def up(y: ArrayLike) -> list[float]:
+        return list(np.interp(np.asarray(y, float), y_axis[:2], (bottom, top)))
 
     paper.type_size(8)
     paper.put(paper.l_margin + 1, top - 2.5, "   ".join(filter(None, [plot.y_label, caption])))

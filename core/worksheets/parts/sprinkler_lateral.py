@@ -11,7 +11,7 @@ from core.hydraulics.solver import solve_for_flow
 from core.model.inputs import Number
 from core.model.report import Figure, Plot, Records, Table
 from core.model.working import Working
-from core.units import FEET_PER_PSI, FT, FT_S, GPM, HEAD_FT, IN, PERCENT, PLAIN, PSI
+from core.units import FEET_PER_PSI, FT, FT_S, GPM, IN, PERCENT, PLAIN, PSI
 from core.worksheets.parts.ground import Direction, Slope, rise_per_foot
 from core.worksheets.parts.rounding import at_most
 
@@ -155,7 +155,8 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
     """The sheet's own way: loss, climb (both psi) and variation, from Christiansen's F."""
     show, n = work.show, lateral.nozzles
     formula = "1/(m+1) + 1/(2N) + sqrt(m-1)/(6N^2), or 1 for one nozzle"
-    factor = work.step("Outlet factor F", formula, f"m = 1.852, N = {n}", christiansen_f(n))
+    numbers = f"1/2.852 + 1/(2 x {n}) + sqrt(0.852)/(6 x {n}^2)" if n > 1 else ""
+    factor = work.step("Outlet factor F", formula, numbers, christiansen_f(n))
     full = _friction(
         work,
         "Loss with no outlets",
@@ -171,8 +172,14 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
     numbers = (
         f"{show(piping.slope, PERCENT)} {piping.direction or 'level'} x {show(lateral.length, FT)}"
     )
-    numbers += f", or {show(rise, HEAD_FT)} of head"
-    climb = work.step("Climb", "slope x lateral length", numbers, rise / FEET_PER_PSI, PSI)
+    per_psi = work.pick(us="2.31", si="0.1021")
+    climb = work.step(
+        "Climb",
+        f"slope x lateral length / {per_psi}",
+        f"{numbers} / {per_psi}",
+        rise / FEET_PER_PSI,
+        PSI,
+    )
     estimate = work.step(
         "Variation by F",
         "(loss + climb) / design pressure",
@@ -186,11 +193,11 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
 def _friction(
     work: Working, label: str, flow: float, diameter: float, length: float, c: float
 ) -> float:
-    numbers = (
-        f"{work.show(flow, GPM)} in {work.show(length, FT)} of {work.show(diameter, IN)}, C {c:g}"
-    )
+    numbers = f"{work.show(flow, GPM)}, {work.show(length, FT)}, {work.show(diameter, IN)}, {c:g}"
     psi = hazen_williams(flow, diameter, length, c) / FEET_PER_PSI
-    return work.step(label, "Hazen-Williams", numbers, psi, PSI)
+    return work.step(
+        label, "Hazen-Williams(flow, length, diameter, C)", f"H-W({numbers})", psi, PSI
+    )
 
 
 def _nozzle_by_nozzle(piping: Piping, lateral: Lateral) -> Solution:

@@ -1,0 +1,124 @@
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from core.errors import NoDesignError
+from core.hydraulics.solver import substitute
+from core.layflat.best.search import search
+from core.layflat.evaluation import solve
+from core.layflat.layout import lay_out
+from core.layflat.selection import select_holes
+from core.model.design import unwatched
+from tests.support import calculated, figures, sample
+from tests.support.fields import field, random_field
+
+SIZES = np.arange(4, 33) / 16
+
+
+def choices(design):
+    return search(lay_out(design, choosing_holes=True), unwatched).choices
+
+
+def exhaustive(design):
+    """The highest DU within the limits, with one run and with up to two, by trying them all."""
+    layout = lay_out(design)
+    count, sizes = len(layout.station), design.punches or SIZES
+    first, second, cut = np.array(list(product(sizes, sizes, range(1, count)))).T
+    holes = np.where(np.arange(count) < cut[:, None], first[:, None], second[:, None])
+    k = np.zeros((len(holes), len(layout.nodes)))
+    k[:, layout.furrow_nodes] = 0.65 * np.pi / 4 * (holes / 12) ** 2 * 64.4**0.5 * 448.83
+    head, flow, settled = substitute(layout.pipe, k, inflow=design.flow, tolerance=1e-6, passes=14)
+    fits = (
+        settled & (head.min(axis=1) >= design.min_head) & (head.max(axis=1) <= design.target_head)
+    )
+    per_foot = np.sort(flow[fits][:, layout.furrow_nodes] / layout.length, axis=1)
+    du = (
+        100
+        * per_foot
+        @ np.clip(count / 4 - np.arange(count), 0, 1)
+        / (count / 4)
+        / per_foot.mean(axis=1)
+    )
+    return [max(some, default=None) for some in (du[(first == second)[fits]], du)]
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_one_and_two_runs_match_exhaustive_search(seed):
+    punches = (0.5, 0.625, 0.75, 1.0) if seed % 4 == 0 else ()
+    limits = {"target_head": (1.3, 2.0, 3.5)[seed % 3], "punches": punches, "max_runs": 2}
+    design = random_field(seed, furrows=(10, 32), relief=0.25, **limits)
+    for found, best in zip(choices(design), exhaustive(design), strict=True):
+        assert (found and found.du) == (best and approx(best, abs=0.05))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_more_runs_never_lose_and_limits_hold(seed):
+    limits = {"max_runs": 4, "min_run": 1 + 4 * (seed % 3), "max_holes": 1 + seed % 2}
+    design = random_field(seed, relief=0.2, target_head=2.5, velocity_head=seed == 5, **limits)
+    found = [(runs, choice) for runs, choice in enumerate(choices(design), 1) if choice]
+    dus = [choice.du for _, choice in found]
+    assert len(dus) >= 3
+    assert dus == sorted(dus)
+    for runs, choice in found:
+        assert len(choice.runs) <= runs
+        assert 0.5 <= choice.head_min <= choice.head_max <= 2.5
+        assert min(run.furrows for run in choice.runs) >= design.min_run
+        assert max(run.holes for run in choice.runs) <= design.max_holes
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 5, 6])
+def test_never_below_a_hole_selection_that_meets_the_same_limits(seed):
+    design = random_field(seed, relief=0.1, target_head=3.5, max_runs=5)
+    best, layout = choices(design), lay_out(design)
+    selections = [solve(select_holes(layout, head)) for head in np.arange(0.55, 3.5, 0.13)]
+    rivals = [s for s in selections if len(s.runs) <= 5 and 0.5 <= s.head_min <= s.head_max <= 3.5]
+    assert rivals
+    for rival in rivals:
+        assert best[len(rival.runs) - 1].du >= rival.du - 1e-6
+
+
+@pytest.mark.parametrize(("name", "runs", "du"), [("square", 2, 95.8), ("diagonal", 3, 94.8)])
+def test_the_manuals_examples(name, runs, du):
+    found = calculated(f"layflat-{name}", design="best", max_runs=runs)
+    assert found["du_percent"] == approx(du, abs=0.06)
+    assert found["head_max_ft"] <= 2
+    assert [choice["max_runs"] for choice in found["choices"]] == list(range(1, runs + 1))
+
+
+def test_it_needs_no_holes_to_start_from():
+    design = sample("layflat-square", design="best", max_runs=2)
+    bare = replace(design, rows=tuple(replace(row, hole=None) for row in design.rows))
+    assert figures(bare)["du_percent"] == approx(95.8, abs=0.05)
+
+
+def test_only_the_punches_owned_are_used():
+    found = calculated("layflat-diagonal", design="best", punches="1/2, 5/8", max_holes=2)
+    assert {run["hole_in"] for run in found["runs"]} <= {0.5, 0.625}
+    assert max(run["holes"] for run in found["runs"]) == 2
+
+
+def test_when_nothing_fits_it_names_the_limit_and_cures_that_work():
+    rows = [{"station": 0, "diameter": 12, "mil": 7, "spacing": 6.33}, {"station": 1320}]
+    with pytest.raises(NoDesignError) as caught:
+        figures(
+            field(
+                *rows,
+                flow=1500,
+                design="best",
+                max_runs=2,
+                min_run=60,
+                punches=(0.625, 0.6875, 0.75, 0.8125),
+            )
+        )
+    for words in ("over the highest head of 2 ft", "thicker wall (10 mil", "larger pipe (15 in)"):
+        assert words in str(caught.value)
+
+
+def test_a_poor_best_says_that_the_limits_are_to_blame():
+    rows = [{"station": 0, "diameter": 12, "mil": 7, "spacing": 6.33}, {"station": 1320}]
+    found = figures(field(*rows, flow=1500, design="best", max_runs=2))
+    assert found["du_percent"] < 90
+    assert "No holes do better within 2 runs and 0.5 to 2 ft of head" in found["warnings"][0]

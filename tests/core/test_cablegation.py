@@ -1,0 +1,146 @@
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from core import kinds
+from core.cablegation.field import capacity, orifice_sizes, spread_out
+from core.cablegation.furrows import soak
+from core.cablegation.timeline import timeline_of
+from core.errors import InputError
+from core.model.design import unwatched
+from tests.support import calculated, figures, sample
+
+FIELD_TEST = {"orifices": [{"furrow": 1, "diameter": 19}], "first_hold": 6, "last_hold": 7}
+
+
+def field_test(**settings):
+    return sample("cablegation-rectangle", **FIELD_TEST | settings)
+
+
+def pipe_states(design):
+    field = spread_out(design)
+    return timeline_of(field, orifice_sizes(field), unwatched)
+
+
+@pytest.mark.parametrize(
+    ("falling", "head", "stream", "flowing"), [(True, 164, 19.8, 102), (False, 160, 19.6, 97)]
+)
+def test_the_papers_field_test(falling, head, stream, flowing):
+    states = pipe_states(field_test(falling_coefficient=falling))
+    assert states.head[-1, 0] == approx(head, abs=0.6)
+    assert states.outflow[-1, 0] == approx(stream, abs=0.07)
+    assert np.count_nonzero(states.outflow[-1]) == flowing
+
+
+def test_capacity():
+    # The paper's own form of Hazen-Williams gives 1,456; the forms agree within 2%.
+    assert capacity(field_test(), 0.0028) == approx(1456, rel=0.01)
+    assert capacity(field_test(friction="darcy-weisbach"), 0.0028) == approx(1456, rel=0.06)
+
+
+def test_printed_plug_speeds():
+    assert calculated("cablegation-rectangle")["plug_speeds_m_per_h"] == approx([3.42], abs=0.005)
+    odd = sample("cablegation-odd-shape")
+    blank = replace(odd, sections=tuple(replace(each, plug_speed=None) for each in odd.sections))
+    assert spread_out(blank).speed[[0, 60]] == approx([1.70, 2.18], abs=0.005)
+
+
+@pytest.mark.parametrize(("name", "furrows"), [("slopes", 500), ("odd-shape", 250)])
+def test_systems_2_and_3_apply_about_100_mm(name, furrows):
+    found = calculated(f"cablegation-{name}")
+    assert len(found["furrows"]) == furrows
+    assert found["gross_mean_mm"] == approx(100, rel=0.1)
+
+
+def test_a_dissipator_loses_k_velocity_heads_and_lowers_the_head_at_the_plug():
+    plain = pipe_states(field_test()).head[-1]
+    states = pipe_states(field_test(dissipators=[{"distance": 30, "k": 3}]))
+    head, behind = states.head[-1], int(30 / 0.762) + 1
+    speed = states.outflow[-1, :behind].sum() / 60_000 / (np.pi / 4 * 0.197**2)
+    jump = (head[behind] - head[behind - 1]) - (head[behind - 1] - head[behind - 2])
+    assert jump == approx(3 * speed**2 / 19.62 * 1000, rel=0.02)
+    assert head[0] < plain[0]
+
+
+@pytest.mark.parametrize(
+    ("form", "c", "litres_a_metre"),
+    [
+        ("power", 0, 15 * 8**0.33),
+        ("linear", 1.4, 15 * 8**0.33 + 1.4 * 8),
+        ("constant", 5, 15 * 8**0.33 + 5),
+    ],
+)
+def test_a_flooded_furrow_takes_what_its_intake_equation_says(form, c, litres_a_metre):
+    flood = (np.array([0.0, 8.0]), np.array([1e4]))
+    soaked = soak(field_test(intake_form=form, intake_c=c), [flood], np.array([200.0]), unwatched)
+    assert soaked.infiltrated[0] == approx(litres_a_metre * 20, rel=0.001)
+
+
+def test_a_small_stream_never_runs_off_and_stops_short():
+    trickle = (np.array([0.0, 5.0]), np.array([3.0]))
+    soaked = soak(field_test(), [trickle], np.array([200.0]), unwatched)
+    assert soaked.infiltrated.sum() == approx(3 * 60 * 5)
+    assert (soaked.runoff.sum(), soaked.infiltrated[0, -1]) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    ("start", "finish"), list(product(("hold", "ramp", "bypass"), ("hold", "taper", "release")))
+)
+def test_water_balances_and_the_time_step_hardly_matters(start, finish):
+    found = figures(field_test(start=start, finish=finish))
+    accounted = found["infiltrated_m3"] + found["runoff_m3"] + found["passed_on_m3"]
+    assert accounted == approx(found["inflow_m3"], rel=0.001)
+    assert (found["passed_on_m3"] > 1) == (start == "bypass" or finish == "release")
+    if start != "ramp" and finish != "taper":
+        assert found["inflow_m3"] == approx(1140 * 0.06 * found["total_time_h"], rel=0.001)
+    halved = figures(field_test(start=start, finish=finish, time_step=0.05))
+    assert halved["net_mean_mm"] == approx(found["net_mean_mm"], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("net_depth", "key", "depth"), [(None, "gross_mm", 100), (60, "net_mm", 60)]
+)
+def test_a_blank_last_hold_lasts_until_the_last_furrow_has_its_depth(net_depth, key, depth):
+    found = figures(field_test(last_hold=None, net_depth=net_depth))
+    assert found["furrows"][-1][key] == approx(depth, rel=0.005)
+
+
+@pytest.mark.parametrize("start_from", [FIELD_TEST, {}, {"orifices": [], "last_hold": None}])
+def test_sizing_for_even_gross_depth(start_from):
+    found = calculated("cablegation-rectangle", design="gross", **start_from)
+    assert (found["gross_min_mm"], found["gross_max_mm"]) == approx((100, 100), rel=0.03)
+
+
+def test_sizing_for_even_net_depth_and_applying_it():
+    report = kinds.report(field_test(design="net"))
+    assert report.data["christiansen"] >= 0.90
+    assert report.data["net_mean_mm"] >= 55
+    assert figures(report.proposal)["christiansen"] == report.data["christiansen"]
+
+
+def test_the_rectangle_sample_is_sized_for_even_net_depth():
+    found = calculated("cablegation-rectangle")
+    assert found["christiansen"] >= 0.90
+    assert found["net_mean_mm"] >= 55
+
+
+def test_sizing_for_the_field_tests_stream_gives_its_orifices():
+    last = figures(field_test(design="stream", first_stream=19.8, orifices=[]))["furrows"][-1]
+    assert (last["first_stream_l_per_min"], last["orifice_mm"]) == approx((19.8, 19), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("slope", "words"),
+    [(0, "level pipe has a capacity of 0 L/min"), (-0.01, "uphill"), (0.001, "capacity of 830")],
+)
+def test_a_pipe_that_cannot_carry_the_flow_is_refused(slope, words):
+    with pytest.raises(InputError, match=f"{words}.*lay it at least 0.002"):
+        figures(field_test(sections=[{"furrows": 200, "slope": slope, "furrow_length": 200}]))
+
+
+def test_above_90_percent_of_capacity_warns():
+    assert "90% of capacity" in figures(field_test(flow=1400))["warnings"][0]
+    assert not any("capacity" in warning for warning in figures(field_test())["warnings"])

@@ -1,0 +1,55 @@
+"""Lay-flat fields made to order."""
+
+import numpy as np
+
+from core.layflat.design import Layflat, Row
+
+
+def field(*rows, flow=500, **settings):
+    """Rows as dicts. The first gets ordinary values for whatever it leaves out."""
+    usual = {"elevation": 10.0, "furrow_length": 1000.0, "spacing": 10.0, "diameter": 15.0}
+    first, *rest = rows
+    return Layflat(
+        flow=flow, rows=(Row(**usual | first), *(Row(**row) for row in rest)), **settings
+    )
+
+
+def random_field(seed, furrows=(30, 300), relief=0.4, **settings):
+    """A plausible field, with perhaps a supply pipe, a gap, a smaller tail and tapering rows."""
+    random = np.random.default_rng(seed)
+    count, spacing = (
+        random.integers(*furrows),
+        random.choice([3.17, 5, 6.33, 7.5]) * 200 / furrows[1],
+    )
+    stations = np.linspace(0, count * spacing, 9).round(1)
+    elevations = 100 + np.cumsum(random.normal(0, relief / 2, 9)).round(2)
+    holes = random.integers(9, 16, 9) / 16
+    holes[: random.integers(0, 2)] = 0
+    holes[4] *= random.random() > 0.3
+    flow = round(count * random.uniform(4, 9))
+    diameter = round(max((flow / random.uniform(6, 14)) ** 0.5, 4))
+    rows = [
+        {"station": s, "elevation": z, "hole": hole or None}
+        for s, z, hole in zip(stations.tolist(), elevations.tolist(), holes.tolist(), strict=True)
+    ]
+    rows[0] |= {"furrow_length": None, "spacing": spacing, "diameter": diameter, "mil": 10.0}
+    rows[1]["furrow_length"] = 1300.0
+    rows[-1]["furrow_length"] = float(random.choice([1300, 1000, 600]))
+    rows[6]["diameter"] = diameter - float(random.choice([0, 1]))
+    return field(*rows, flow=flow, **settings)
+
+
+def long_field(furrows, rows=320):
+    """A big, ordinary field: rolling ground, and pipe large enough for its flow."""
+    stations = np.linspace(0, (furrows - 1) * 2.5, rows).round(2)
+    along = stations / stations[-1]
+    elevations = (100 - 0.8 * along + 0.1 * np.sin(along * 20)).round(2)
+    flow = min(furrows * 2.5, 60_000)
+    diameter = min(round(15 * (flow / 1500) ** 0.38 * (stations[-1] / 1320 / 2) ** 0.205), 60)
+    hole = 7 / 16 if flow < 60_000 else 1 / 4
+    made = [
+        {"station": s, "elevation": z, "hole": hole}
+        for s, z in zip(stations.tolist(), elevations.tolist(), strict=True)
+    ]
+    made[0] |= {"spacing": 2.5, "diameter": float(diameter), "mil": 10.0}
+    return field(*made, flow=flow, target_head=3.5)

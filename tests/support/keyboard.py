@@ -1,0 +1,55 @@
+"""The app without a terminal: keys in, the screen's text out."""
+
+from core.files.designs import read_design
+from tests.support import SAMPLES
+from tui.launch import start_session
+from tui.screens import bars
+from tui.screens.design import design_lines
+from tui.screens.inputs import input_lines
+from tui.screens.popups import popup
+from tui.state.document import Document
+
+
+class Keyboard:
+    def __init__(self, path=None, *, sample=None, patience=None):
+        document = path and Document.open(path)
+        if sample:
+            document = Document(read_design(SAMPLES / f"{sample}.toml").draft)
+        self.session = start_session(document, patience)
+
+    @property
+    def draft(self):
+        return self.session.document.draft
+
+    def column(self, key, table="rows"):
+        index = self.draft.form.grids[table].form.column(key)
+        return [cells[index] for cells in self.draft.rows(table)]
+
+    def press(self, *keys):
+        for key in keys:
+            self.session.press(key)
+        return self
+
+    def type(self, text):
+        return self.press(*({"\n": "enter", "\t": "tab"}.get(c, c) for c in text))
+
+    def command(self, label):
+        return self.press("ctrl+p").type(f"{label}\n")
+
+    def lines(self, width=80, height=24):
+        session = self.session
+        if session.results and not session.sheet:
+            body = design_lines(session, width, height - 5, ascii=False)
+        else:
+            session.live.follow(self.draft, None)
+            body = input_lines(session, width, height - 5)
+        box = popup(session, width, height)
+        parts = [*bars.menu_bar(session, width), *body, *bars.status_lines(session, width, 4)]
+        return [
+            "".join(span.text for span in line) for line in [*parts, *(box.lines if box else ())]
+        ]
+
+    @property
+    def screen(self):
+        """All that is on show, with its spaces and line breaks made single."""
+        return " ".join(" ".join(self.lines()).replace("│", " ").split())
