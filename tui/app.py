@@ -49,6 +49,7 @@ class TurnrowApp(App[None], inherit_bindings=False):
     def __init__(self, session: Session) -> None:
         super().__init__(ansi_color=True)
         workarounds.harden_input()
+        workarounds.send_only_changes()
         self.session = session
         session.wake = lambda: self.post_message(Woken())
         self._painted = self._stale = False
@@ -119,8 +120,11 @@ class TurnrowApp(App[None], inherit_bindings=False):
         return not isinstance(event, events.MouseMove | events.MouseUp)
 
     def on_woken(self) -> None:
-        self.session.catch_up()
-        self._stale = True
+        session = self.session
+        # A quick calculation was waited for, and is already on the screen.
+        if session.results or not session.live.is_current(session.document.draft):
+            session.catch_up()
+            self._stale = True
 
     def on_hung_up(self) -> None:
         self.session.hang_up()

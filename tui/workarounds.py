@@ -11,7 +11,9 @@ import time
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from rich.console import Console
 from textual import events
+from textual._compositor import ChopsUpdate
 from textual._xterm_parser import XTermParser
 
 HUNG_UP = 129
@@ -47,6 +49,24 @@ def harden_input() -> None:
         lenient = codecs.getincrementaldecoder("utf-8")("replace")
         vars(driver)["getincrementaldecoder"] = lambda _: lambda: lenient
     vars(driver)["XTermParser"] = _Parser
+
+
+def _changed_cells(update: ChopsUpdate, console: Console) -> str:
+    pieces = []
+    for y, left, right in update.spans:
+        for end, (x, strip) in zip(update.chop_ends[y], update.chops[y].items(), strict=False):
+            start, stop = max(left, x), min(right, end)
+            if strip is not None and start < stop:
+                pieces += [
+                    f"\x1b[{y + 1};{start + 1}H",
+                    strip.crop(start - x, stop - x).render(console),
+                ]
+    return "".join(pieces)
+
+
+def send_only_changes() -> None:
+    """Textual sends each changed line from its widget's left edge: thrice the bytes, for a grid."""
+    ChopsUpdate.render_segments = _changed_cells  # type: ignore[method-assign, assignment]
 
 
 def watch_for_hang_up(last_words: Callable[[], object]) -> None:

@@ -1,6 +1,7 @@
 """Soils and the furrow streams that suit them."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, ClassVar
 
 from core.catalog import data
@@ -44,5 +45,6 @@ class Soils:
     ] = ()
 
 
+@cache
 def built_in_soils() -> Draft:
     return Draft.blank(Soils).with_settings(data("soils"))

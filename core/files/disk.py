@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+import re
 import stat
 from contextlib import suppress
 from pathlib import Path
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Western text has accents here and there: never a whole word of them, nor UTF-8's pairs.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\xc2\xc3][\xa0-\xbf]")
 _CURES = {
     errno.ENOENT: "check the name and the folder",
     errno.EISDIR: "name a file in it",
@@ -58,6 +61,10 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode()
     except UnicodeDecodeError:
+        if foreign := _NOT_WESTERN.search(content):
+            line = content.count(b"\n", 0, foreign.start()) + 1
+            problem = f"line {line} is neither UTF-8 nor Windows-1252; save the file again as UTF-8"
+            raise InputError(problem) from None
         return "cp1252"
     return "utf-8"
 

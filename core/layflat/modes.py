@@ -83,7 +83,7 @@ def _best(design: Layflat, progress: Progress) -> Report:
     for row, offer in offers.items():
         remedy = (
             f"No holes do better within {counted(row + 1, 'run')} and {design.min_head:g} to "
-            f"{ceiling_of(layout).min():g} ft of head: allow more, or try a larger pipe or two sets."
+            f"{ceiling_of(layout).min():g} ft of head: allow more, or use a larger pipe or sets."
         )
         offers[row] = replace(
             offer, warnings=[w.replace(UNEVEN_REMEDY, remedy) for w in offer.warnings]

@@ -30,7 +30,7 @@ class Field(NamedTuple):
             raise
 
     def write(self, value: Any) -> str:
-        return "" if value is None or value == () else self.input.write(value)
+        return "" if value is None else self.input.write(value)
 
 
 class Grid(NamedTuple):

@@ -8,7 +8,8 @@ import tomllib
 import pytest
 
 from tests.support import SAMPLES
-from tests.support.terminal import CTRL_P, CTRL_Q, CTRL_S, DOWN, F5, F6, F10, RIGHT, UP, Terminal
+from tests.support.keyboard import Keyboard
+from tests.support.terminal import CTRL_P, CTRL_Q, CTRL_S, DOWN, F5, F6, F10, RIGHT, Terminal
 
 
 def rows_saved(terminal, path):
@@ -91,17 +92,18 @@ def test_shrinking_to_a_few_rows_and_back(terminal):
     assert "DU 94.6%" in terminal.text
 
 
-def test_only_changes_are_sent(terminal):
-    terminal.settle()
-    assert terminal.settle(1.0) == 0
-    terminal.send(DOWN)
-    terminal.wait_for("Row 2")
-    terminal.settle()
-    before = len(terminal.received)
-    terminal.send(UP)
-    terminal.wait_for("Row 1")
-    terminal.settle()
-    assert len(terminal.received) - before <= 600
+def test_only_changes_are_sent_and_they_add_up_to_the_whole_screen():
+    with Terminal(shutil.copy(SAMPLES / "layflat-intermittent.toml", ".")) as terminal:
+        terminal.wait_for("DU 92.1%")
+        terminal.settle()
+        assert terminal.settle(1.0) == 0
+        app = Keyboard(sample="layflat-intermittent")
+        for keys, name, budget in ((DOWN, "down", 600), ("+", "+", 2500)):
+            before = len(terminal.received)
+            terminal.send(keys)
+            for line in app.press(name).lines()[1:]:
+                terminal.wait_for(line.rstrip())
+            assert len(terminal.received) - before <= budget
 
 
 def colours(terminal):

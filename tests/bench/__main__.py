@@ -3,14 +3,18 @@
 Run from the checkout: python -m tests.bench
 """
 
+import compileall
 import os
 import sys
 import tempfile
 from pathlib import Path
 
 from tests.bench import app, commands, methods
+from tests.support import ROOT
 
 if __name__ == "__main__":
+    for package in ("core", "tui"):  # as pip does on installing
+        compileall.compile_dir(ROOT / package, quiet=1)
     missed = 0
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -16,7 +16,8 @@ def run(*command, **environment):
 
 def peak_megabytes(*command):
     probe = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True, check=True);"
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], capture_output=True, check=True);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
     kilobytes = int(subprocess.check_output([sys.executable, "-c", probe, *command]))

@@ -27,7 +27,8 @@ class Figure(NamedTuple):
         value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
         target = f"at {'least' if self.at_least else 'most'} {self.target:,g}"
         note = f" ({self.note})" if self.note else ""
-        return f"| {self.label} | {value} {self.unit}{note} | {target} | {'yes' if self.held else 'NO'} |"
+        held = "yes" if self.held else "NO"
+        return f"| {self.label} | {value} {self.unit}{note} | {target} | {held} |"
 
 
 def seconds(work):

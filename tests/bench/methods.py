@@ -8,6 +8,7 @@ from core import kinds
 from core.files.epanet import epanet_text
 from core.hydraulics.solver import solve_for_flow
 from core.layflat.evaluation import evaluate
+from core.layflat.rewrite import with_pipe
 from tests.bench.figures import Figure, median_seconds, medians, seconds
 from tests.support import epanet, sample
 from tests.support.fields import long_field
@@ -29,6 +30,11 @@ def measure():
     small, large = medians(15, *(lambda d=d: seconds(lambda: evaluate(d)) for d in (big, huge)))
     note = f"{small * 1e3:.1f} ms to {large * 1e3:.1f} ms"
     yield Figure("Evaluation time, 5,280 to 52,800 furrows", large / small, "times", 15, note)
+
+    starved = [with_pipe(design, diameter=18) for design in (big, huge)]
+    small, large = medians(3, *(lambda d=d: seconds(lambda: evaluate(d)) for d in starved))
+    note = f"{small * 1e3:.0f} ms to {large * 1e3:.0f} ms"
+    yield Figure("The same in a pipe so small that it runs dry", large / small, "times", 15, note)
 
     for label, design, target in (
         ("Best design, 3 runs, 209 furrows", sample("layflat-square", design="best"), 0.5),

@@ -29,15 +29,18 @@ def points(content, **options):
     [
         "Station,Elevation\n0,10\n100,9.95\n1320,9.5",
         "ELEV\tsta\r\n10.00\t0+00\r\n9.95\t1+00\r\n9.50\t13+20\r\n",
-        "North field, May 2026\n\nDistance (ft),Elev. (ft),Comments\n0,10,well\n,,\n100,9.95,\n1320,9.5,end",
+        "North field, May 2026\n\nDistance (ft),Elev. (ft),Comments\n"
+        "0,10,well\n,,\n100,9.95,\n1320,9.5,end",
         'Station,Elevation\n0,10\n100,9.95\n"1,320",9.5\n',
         "Station;Elevation\r0;10,00\r100;9,95\r1.320;9,50\r",
         "sep=;\nStation;Elevation\n0;10\n100;9,95\n1320;9,5",
         'Station,Elevation\n0,"10,0"\n100,"9,95"\n1320,"9,5"',
-        "Station (ft)  Rod Reading  Elevation (ft)  Notes\n0 6 10 at the well\n100 6.05 9.95\n1320 6.5 9.5 end",
+        "Station (ft)  Rod Reading  Elevation (ft)  Notes\n"
+        "0 6 10 at the well\n100 6.05 9.95\n1320 6.5 9.5 end",
         "Station Elevation\n0 10,00\n100 9,95\n1320 9,50",
         "Sta   Rod    Elev\n0     6.00   10.00\n100   6.05\n1320         9.50",
         "Station,Rod,Elevation\n0,6,10\n100,6.05,\n1320,6.5,\nEnd of survey",
+        "Station,Rod,Elevation\n0,about 6,10\n100,#REF!,9.95\n1320,,9.5",
         "Station,Elevation\nm,m\n0,3.048\n30.48,3.03276\n402.336,2.8956",
         "Station,Elevation\n0 ft,10 ft\n100',9.95'\n1320,9.5",
         "| Station | Elevation |\n|---|---|\n| 0 | 10 |\n| 100 | 9.95 |\n| 1320 | 9.5 |",

@@ -40,16 +40,14 @@ def random_field(seed, furrows=(30, 300), relief=0.4, **settings):
 
 
 def long_field(furrows, rows=320):
-    """A big, ordinary field: rolling ground, and pipe large enough for its flow."""
-    stations = np.linspace(0, (furrows - 1) * 2.5, rows).round(2)
+    """2.5 miles of rolling crown. More furrows stand closer and have smaller holes."""
+    spacing, hole = 13_200 / furrows, round(16 * (1000 / furrows) ** 0.5) / 16
+    stations = np.linspace(0, 13_200 - spacing, rows).round(2)
     along = stations / stations[-1]
     elevations = (100 - 0.8 * along + 0.1 * np.sin(along * 20)).round(2)
-    flow = min(furrows * 2.5, 60_000)
-    diameter = min(round(15 * (flow / 1500) ** 0.38 * (stations[-1] / 1320 / 2) ** 0.205), 60)
-    hole = 7 / 16 if flow < 60_000 else 1 / 4
     made = [
         {"station": s, "elevation": z, "hole": hole}
         for s, z in zip(stations.tolist(), elevations.tolist(), strict=True)
     ]
-    made[0] |= {"spacing": 2.5, "diameter": float(diameter), "mil": 10.0}
-    return field(*made, flow=flow, target_head=3.5)
+    made[0] |= {"spacing": spacing, "diameter": 48.0, "mil": 10.0}
+    return field(*made, flow=13_200, target_head=3.5)

@@ -96,7 +96,9 @@ def _heights(columns: Columns, body: list[Line]) -> tuple[str, list[float]]:
         raise AmbiguityError(
             "no column holds elevations or rod readings", "columns", "station,elevation"
         )
-    if present not in (["rod"], ["foresight"], ["intermediate"]):
+    if all(columns.text(line, "elevation") for line in body):
+        survey, heights = "elevation", [columns.value(line, "elevation") for line in body]
+    elif present not in (["rod"], ["foresight"], ["intermediate"]):
         survey, heights = "elevation", reduced(columns, body)
     else:
         survey, heights = "rod", [columns.value(line, present[0]) for line in body]
