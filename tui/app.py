@@ -41,7 +41,7 @@ class TurnrowApp(App[None], inherit_bindings=False):
     #side { width: 1fr; height: 100%; display: none; }
     #status { height: 4; }
     #popup { layer: popup; position: absolute; display: none; }
-    .wide #main { width: 82; }
+    .wide #main { width: 83; }
     .wide #side { display: block; }
     .short #status { height: 1; }
     """

@@ -48,3 +48,12 @@ class Soils:
 @cache
 def built_in_soils() -> Draft:
     return Draft.blank(Soils).with_settings(data("soils"))
+
+
+def built_in_streams(name: str) -> tuple[float, float] | None:
+    """
+    >>> built_in_streams("silty"), built_in_streams("silt")
+    ((5.0, 15.0), None)
+    """
+    soils: tuple[Soil, ...] = built_in_soils().parse_rows("soils")
+    return next((soil.streams for soil in soils if soil.name.lower() == name.lower()), None)

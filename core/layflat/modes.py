@@ -151,7 +151,7 @@ def _graded(design: Layflat, progress: Progress) -> Report:
     return replace(
         found,
         figures=[*grade, *found.figures],
-        tables=[Table("Cut and fill", earthwork), *found.tables],
+        tables=[Table("Cut and fill", earthwork), *(t._replace(leads=False) for t in found.tables)],
         plots=plots(result, Curve("surveyed crown", station, surveyed)),
         warnings=[erosion] * (largest > design.crown_difference) + list(found.warnings),
     )

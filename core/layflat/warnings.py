@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.catalog.soils import built_in_soils
+from core.catalog.soils import built_in_soils, built_in_streams
 from core.errors import InputError, quoted
 from core.hydraulics import Array, Mask
 from core.layflat.design import Layflat
@@ -36,11 +36,10 @@ def guide_diameter(flow: float) -> float:
 
 def soil_streams(design: Layflat) -> tuple[float, float] | None:
     """The least and most gpm a furrow, where the design has a soil."""
-    soils = built_in_soils().build().soils if design.soil else ()
-    known = {soil.name.lower(): soil.streams for soil in soils}.get(design.soil.lower())
+    known = built_in_streams(design.soil)
     if design.soil_flow_min is None and design.soil_flow_max is None:
         if design.soil and known is None:
-            names = ", ".join(soil.name for soil in soils)
+            names = ", ".join(soil.name for soil in built_in_soils().build().soils)
             cure = f"give soil_flow_min and soil_flow_max, or use {names}"
             raise InputError(f"{quoted(design.soil)} is not built in; {cure}", key="soil")
         return known

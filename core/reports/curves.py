@@ -38,9 +38,11 @@ def axis(values: Sequence[Array], most_ticks: int, *, tight: bool = False) -> Ax
     return Axis(low, high, ticks, [fixed(tick, digits) for tick in ticks])
 
 
-def axes(curves: Sequence[Curve], x_ticks: int, y_ticks: int) -> tuple[Axis, Axis]:
+def axes(
+    curves: Sequence[Curve], x_ticks: int, y_ticks: int, *, tight: bool = False
+) -> tuple[Axis, Axis]:
     xs, ys = ([np.asarray(curve[part], dtype=float) for curve in curves] for part in (1, 2))
-    return axis(xs, x_ticks, tight=True), axis(ys, y_ticks)
+    return axis(xs, x_ticks, tight=True), axis(ys, y_ticks, tight=tight)
 
 
 def strokes(curve: Curve, points: int) -> list[tuple[Array, Array]]:

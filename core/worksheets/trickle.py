@@ -71,7 +71,7 @@ def report(design: Trickle, progress: Progress) -> Report:
         work.figure("Pump power", pump["shaft_hp"], HP),
         work.figure("First emitter", emitters["first_emitter_psi"], PSI),
         work.figure("Last emitter", emitters["last_emitter_psi"], PSI),
-        *([work.figure("Filter", water.filter_mesh, note="mesh")] if water.filter_mesh else []),
+        *([work.figure("Filter mesh", water.filter_mesh)] if water.filter_mesh else []),
     ]
     losses = {part: lines.running_loss(line) for part, line in parts.items()}
     data = {

@@ -169,7 +169,10 @@ def offer_recovery(session: Session) -> bool:
     )
     if found:
         options = [Option(_describe(each), partial(_recover, session, each)) for each in found[:8]]
-        options += [Option("Not now", nothing), Option("Discard it", partial(_discard, found[:8]))]
+        options += [
+            Option("Not now", nothing),
+            Option("Discard all of it", partial(_discard, found[:8])),
+        ]
         text = "Turnrow ended before this was saved. Enter brings it back."
         session.dialog = Question("Recover unsaved work", text, options)
     return bool(found)

@@ -105,6 +105,11 @@ def _chart(parser: ArgumentParser) -> str:
     return "tui.cli.tools:chart"
 
 
+def _keys(parser: ArgumentParser) -> str:
+    parser.add_argument("kind", metavar="KIND", help="layflat, sideroll, flood and so on")
+    return "tui.cli.tools:list_keys"
+
+
 def _samples(parser: ArgumentParser) -> str:
     parser.add_argument("folder", nargs="?", type=Path, default=Path("samples"), metavar="FOLDER")
     parser.add_argument("--force", action="store_true", help="replace files that differ")
@@ -116,6 +121,7 @@ _SUBCOMMANDS: dict[str, tuple[str, Callable[[ArgumentParser], str]]] = {
     "import": ("make a lay-flat design from a survey file", _import),
     "split": ("split a field into sets of equal area", _split),
     "chart": ("print the hole size equivalents chart", _chart),
+    "keys": ("list the keys that a kind of design file takes", _keys),
     "samples": ("copy the samples into a folder", _samples),
 }
 

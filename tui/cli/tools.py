@@ -3,12 +3,14 @@
 import sys
 from argparse import Namespace
 
+from core import kinds
 from core.errors import InputError, naming
 from core.files.designs import read_design
 from core.files.disk import make_folder, read_bytes, taken
 from core.files.samples import samples
 from core.layflat.design import Layflat, Settings
 from core.model.draft import Draft
+from core.model.form import Form
 from core.notation import counted, printable
 from tui.cli.output import blaming_flags, write_files
 
@@ -48,6 +50,22 @@ def chart(arguments: Namespace) -> int:
         settings = Draft.blank(Settings).with_text(gate_height=arguments.gate_height).build()
     print(report_text(equivalents_chart(settings), "summary"), end="")
     return 0
+
+
+def list_keys(arguments: Namespace) -> int:
+    form = Draft.blank(kinds.design_class(arguments.kind)).form
+    _print_keys(form, "")
+    for grid in form.grids.values():
+        print(f"{grid.key}: a list of rows\n    {grid.help}")
+        _print_keys(grid.form, "    ")
+    return 0
+
+
+def _print_keys(form: Form, indent: str) -> None:
+    for key, field in form.fields.items():
+        default = "required" if field.required else field.write(field.default)
+        takes = field.input.accepts(field.input.system) + (f" ({default})" if default else "")
+        print(f"{indent}{key}: {takes}\n{indent}    {field.input.help}")
 
 
 def copy_samples(arguments: Namespace) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from core.errors import InputError, MissingError, TurnrowError
+from core.model.inputs import Choice
 from core.model.report import Figure, Plot
 from core.notation import counted
 from tui.actions.helping import menu_names, open_menu
@@ -135,6 +136,8 @@ def _hints(session: Session) -> Iterator[tuple[str, str]]:
     """The keys that matter most here, each with its label; the first have the best claim."""
     editor, results, key = session.editor, session.results, session.keymap.label
     plus_minus = "/".join(filter(None, [key("larger"), key("smaller")]))
+    choosing = isinstance(editor.page.field.input, Choice) and not editor.typing
+    yield "Space" * (choosing and bool(session.sheet or not results or results.editing)), "Change"
     if editor.typing or (results and results.editing and not session.sheet):
         yield from (("Enter", "Keep"), ("Esc", "Cancel"))
     elif isinstance(editor, ImportSheet):

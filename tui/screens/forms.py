@@ -1,5 +1,7 @@
 """The lay-flat header, and forms of one field to a line."""
 
+from core.catalog.soils import built_in_streams
+from core.model.draft import Draft
 from core.model.form import Field
 from core.model.inputs import Number
 from tui.screens.cells import bracketed, cell, shown
@@ -26,18 +28,26 @@ def _content(editor: Editor, field: Field) -> tuple[str, Role]:
     return ("_" * 4, "warning") if field.required and not text else (text, role)
 
 
+def _soil_range(draft: Draft) -> str:
+    own = draft.peek("soil_flow_min"), draft.peek("soil_flow_max")
+    streams = own if all(own) else built_in_streams(draft.text("soil"))
+    return " ({:g}-{:g} gpm)".format(*streams) if streams else ""
+
+
 def header_lines(editor: Editor, *, active: bool = True) -> list[Line]:
     lines: list[Line] = []
     for row in range(2):
         spans = []
         for column, field in enumerate(editor.pages[HEADER_PAGE].fields(row)):
             place, (text, role) = Place(HEADER_PAGE, row, column), _content(editor, field)
-            least, most = editor.draft.text("soil_flow_min"), editor.draft.text("soil_flow_max")
-            if field.key == "soil" and least and most:
-                text = f"{text} ({least}-{most} gpm)"
+            text += _soil_range(editor.draft) * (field.key == "soil")
             label = {"flow": "GPM"}.get(field.key, field.input.label)
             value = cell(editor, place, (text, role), _HEADER_WIDTHS[field.key], active=active)
-            spans += [Span(f" {label}", "heading"), *bracketed(editor, place, value, active=active)]
+            spans += [
+                Span(" "),
+                Span(label, "heading"),
+                *bracketed(editor, place, value, active=active),
+            ]
         lines.append(spans)
     return lines
 

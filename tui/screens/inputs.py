@@ -27,7 +27,7 @@ def input_lines(session: Session, width: int, height: int) -> list[Line]:
     if editor.on_grid or editor.on_header:
         header = header_lines(editor) if height > 5 or editor.on_header else []
         return header + grid_lines(editor, GRID_PAGE, outcome, height - len(header))
-    top = [_tabs(session, editor, width)] * (height > 3)
+    top = [_tabs(editor, min(width, 80))] * (height > 3)
     height -= len(top)
     if editor.page.table:
         return top + grid_lines(editor, editor.page_number, None, height)
@@ -39,7 +39,7 @@ def input_lines(session: Session, width: int, height: int) -> list[Line]:
     return top + beside(form_lines(editor, FORM_WIDTH, height), FORM_WIDTH, _figures(outcome))
 
 
-def _tabs(session: Session, editor: Editor, width: int) -> Line:
+def _tabs(editor: Editor, width: int) -> Line:
     numbers = {editor.pages[number].title: number for number in editor.tabs}
 
     def turn(title: str) -> None:

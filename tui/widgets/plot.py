@@ -26,7 +26,7 @@ def plot_lines(plot: Plot, frame: int | None, width: int, height: int, ascii: bo
     if width < _SMALLEST[0] or height < _SMALLEST[1]:
         return [[Span("The window is too small for a plot.", "dim")]]
     pens = list(_pens(curves, ascii))
-    x, y = axes(curves, width // 9, max(height // 3 + 1, 3))
+    x, y = axes(curves, width // 9, max(height // 2 - 1, 6), tight=True)
     plotext.clear_figure()
     plotext.limit_size(False, False)
     plotext.plot_size(width, height - 2)

@@ -57,7 +57,7 @@ class _Trees(Worksheet):
         float | None, Number("Well capacity", GPM, 0.1, 1e5, help="The water on hand.")
     ] = None
     filter_ratio: Annotated[
-        float, Number("Orifice / filter opening", PLAIN, 2, 20, help="4 by the guide; many use 10.")
+        float, Number("Filter ratio", PLAIN, 2, 20, help="Orifice over screen opening: 4, or 10.")
     ] = 4.0
 
 
