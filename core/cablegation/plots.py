@@ -3,35 +3,48 @@
 import numpy as np
 
 from core.cablegation.simulation import Irrigation
+from core.cablegation.timeline import Timeline
 from core.hydraulics import Array
 from core.model.report import Frame, Frames, Plot
 from core.model.working import Working
 from core.units import HEAD_MM, HOURS, L_MIN, MM, PLAIN, Unit
 
 
-def plots(work: Working, result: Irrigation) -> list[Plot]:
-    timeline, count = result.timeline, len(result.sizes)
+def add_plots(work: Working, result: Irrigation) -> None:
+    timeline, furrows = result.timeline, (np.arange(1, len(result.sizes) + 1), PLAIN)
+    work.plots += [
+        _along_pipe(work, timeline, "Head", timeline.head, HEAD_MM),
+        _along_pipe(work, timeline, "Flow", timeline.outflow, L_MIN),
+        _hydrographs(work, result),
+    ]
+    sizes = work.curve("orifice", furrows, (result.sizes, MM))
+    work.plot("Orifices", "Furrow", work.axis("Diameter", MM), sizes)
+    gross = work.curve("gross", furrows, (result.gross, MM))
+    net = work.curve("net", furrows, (result.net, MM))
+    work.plot("Depths", "Furrow", work.axis("Depth", MM), gross, net)
+
+
+def _along_pipe(work: Working, timeline: Timeline, title: str, values: Array, unit: Unit) -> Plot:
+    moments, count = np.flatnonzero(timeline.hours), timeline.plug[-1] + 1
     furrows = (np.arange(1, count + 1), PLAIN)
-    moments = np.flatnonzero(timeline.hours)
+    highest = work.curve("highest ever", furrows, (values.max(), unit), guide=True)
 
-    def along_pipe(title: str, label: str, values: Array, unit: Unit) -> Plot:
-        def frame(index: int) -> Frame:
-            state = moments[index]
-            plug, shown = timeline.plug[state], np.zeros(count)
-            behind = values[state, : plug + 1]
-            shown[plug + 1 - len(behind) : plug + 1] = behind[::-1]
-            curves = [
-                work.curve(label.lower(), furrows, (shown, unit)),
-                work.curve("highest ever", furrows, (values.max(), unit), guide=True),
-            ]
-            return Frame(f"at {timeline.clock[state]:.1f} h, plug past furrow {plug + 1}", curves)
+    def frame(index: int) -> Frame:
+        state = moments[index]
+        plug, shown = timeline.plug[state], np.zeros(count)
+        behind = values[state, : plug + 1]
+        shown[plug + 1 - len(behind) : plug + 1] = behind[::-1]
+        caption = f"at {timeline.clock[state]:.1f} h, plug past furrow {plug + 1}"
+        return Frame(caption, [work.curve("at each orifice", furrows, (shown, unit)), highest])
 
-        return Plot(
-            title, "Furrow", work.axis(label, unit), Frames(len(moments), frame), len(moments) // 2
-        )
+    frames = Frames(len(moments), frame)
+    return Plot(title, "Furrow", work.axis(title, unit), frames, len(frames) // 2)
 
-    def hydrograph(furrow: int) -> Frame:
-        step, soaked = result.field.design.time_step, result.soaked
+
+def _hydrographs(work: Working, result: Irrigation) -> Plot:
+    step, soaked = result.field.design.time_step, result.soaked
+
+    def frame(furrow: int) -> Frame:
         steps = np.append(0, np.flatnonzero(soaked.inflow[furrow]))[-1] + 2
         hours = (np.arange(steps) * step, HOURS)
         curves = [
@@ -40,27 +53,5 @@ def plots(work: Working, result: Irrigation) -> list[Plot]:
         ]
         return Frame(f"furrow {furrow + 1}", curves)
 
-    depths = (("gross", result.gross), ("net", result.net))
-    return [
-        along_pipe("Head", "Head", timeline.head, HEAD_MM),
-        along_pipe("Flow", "Orifice flow", timeline.outflow, L_MIN),
-        Plot(
-            "Hydrograph",
-            "Hours since its first water",
-            work.axis("Flow", L_MIN),
-            Frames(count, hydrograph),
-            count // 2,
-        ),
-        work.plot(
-            "Orifices",
-            "Furrow",
-            work.axis("Diameter", MM),
-            work.curve("orifice", furrows, (result.sizes, MM)),
-        ),
-        work.plot(
-            "Depths",
-            "Furrow",
-            work.axis("Depth", MM),
-            *(work.curve(label, furrows, (depth, MM)) for label, depth in depths),
-        ),
-    ]
+    frames, x_label = Frames(len(result.sizes), frame), "Hours since its first water"
+    return Plot("Hydrograph", x_label, work.axis("Flow", L_MIN), frames, len(frames) // 2)

@@ -1,15 +1,13 @@
 """A simulated or sized cablegation system as a report."""
 
-from typing import Any
-
 import numpy as np
 
 from core.cablegation.design import Cablegation
 from core.cablegation.field import Field, capacity, orifice_sizes, spread_out
-from core.cablegation.plots import plots
+from core.cablegation.plots import add_plots
 from core.cablegation.simulation import Irrigation, simulate
 from core.cablegation.sizing import sized, wanted_streams
-from core.hydraulics import Array
+from core.hydraulics import Mask
 from core.model.design import Progress
 from core.model.report import Records, Report, Table
 from core.model.working import Working
@@ -30,80 +28,63 @@ def report(design: Cablegation, progress: Progress) -> Report:
     result = simulate(
         field, orifice_sizes(field), (lambda _: progress(1)) if proposal else progress
     )
-    timeline, streams = result.timeline, result.timeline.first_streams()
-    most, speeds = _pipe_working(work, field)
-    balance = _balance(work, result)
+    work.data["design"] = design.design
+    _list_results(work, result)
+    _pipe_working(work, field)
+    _balance(work, result)
     _check_furrows(work, result)
     _check_aim(work, result, design)
+    _show_furrows(work, result)
+    add_plots(work, result)
+    return work.report(_TITLES[design.design], ["Christiansen", "Net", "Gross"], proposal=proposal)
 
-    headline = [
-        work.figure("Christiansen", round(result.uniformity, 3)),
-        work.figure("Net", result.mean(result.net), MM),
-        work.figure("Gross", result.mean(result.gross), MM),
-    ]
-    figures = [
-        *headline,
-        work.figure("Runoff", result.mean(result.runoff), MM),
-        work.figure("Least gross", result.gross.min(), MM),
-        work.figure("Most gross", result.gross.max(), MM),
-        work.figure("Total time", timeline.clock[-1], HOURS),
-        work.figure("Highest head", timeline.head.max(), HEAD_MM),
-        work.figure("Largest first stream", streams.max(), L_MIN),
-        work.figure("Pipe capacity", most, L_MIN),
-    ]
+
+def _list_results(work: Working, result: Irrigation) -> None:
+    design, timeline = result.field.design, result.timeline
+    work.result("Christiansen", result.uniformity, key="christiansen")
+    work.result("Net", result.mean(result.net), MM, key="net_mean_mm")
+    work.result("Gross", result.mean(result.gross), MM, key="gross_mean_mm")
+    work.result("Runoff", result.mean(result.runoff), MM)
+    work.result("Least gross", result.gross.min(), MM, key="gross_min_mm")
+    work.result("Most gross", result.gross.max(), MM, key="gross_max_mm")
+    work.result("Total time", timeline.clock[-1], HOURS, key="total_time_h")
+    work.result("Highest head", timeline.head.max(), HEAD_MM, key="head_max_mm")
+    work.result("Largest first stream", timeline.first_streams().max(), L_MIN)
     if design.start == "hold":
-        figures.append(work.figure("First hold", field.design.first_hold, HOURS))
+        work.result("First hold", design.first_hold, HOURS)
     if design.finish == "hold":
-        figures.append(work.figure("Last hold", timeline.hours[-1], HOURS))
-    number = np.arange(1, len(streams) + 1)
-    furrows = {
-        "furrow": number,
-        "orifice_mm": result.sizes,
-        "first_stream_l_per_min": streams,
-        "gross_mm": result.gross,
-        "net_mm": result.net,
-        "runoff_mm": result.runoff,
-    }
-    data = {
-        "design": design.design,
-        "christiansen": result.uniformity,
-        "gross_min_mm": result.gross.min(),
-        "gross_max_mm": result.gross.max(),
-        "gross_mean_mm": result.mean(result.gross),
-        "net_mean_mm": result.mean(result.net),
-        "total_time_h": timeline.clock[-1],
-        "head_max_mm": timeline.head.max(),
-        "capacity_l_per_min": most,
-        "plug_speeds_m_per_h": speeds,
-        **balance,
-        "furrows": Records(furrows),
-    }
-    decimals = 1 if work.system == "si" else 3
-    columns = [
-        work.column("Furrow", number, PLAIN, 0),
-        work.column("Orifice", result.sizes, MM, decimals),
-        work.column("First stream", streams, L_MIN, 1),
-        work.column("Gross", result.gross, MM, decimals),
-        work.column("Net", result.net, MM, decimals),
-        work.column("Runoff", result.runoff, MM, decimals),
-    ]
-    return work.report(
-        _TITLES[design.design],
-        headline,
-        [Table("Furrow by furrow", columns, ("complete",))],
-        figures=figures,
-        plots=plots(work, result),
-        data=data,
-        proposal=proposal,
-    )
+        work.result("Last hold", timeline.hours[-1], HOURS)
 
 
-def _pipe_working(work: Working, field: Field) -> tuple[float, Array]:
+def _show_furrows(work: Working, result: Irrigation) -> None:
+    digits = 1 if work.system == "si" else 3
+    columns = {
+        "furrow": ("Furrow", np.arange(1, len(result.sizes) + 1), PLAIN, 0),
+        "orifice_mm": ("Orifice", result.sizes, MM, digits),
+        "first_stream_l_per_min": ("First stream", result.timeline.first_streams(), L_MIN, 1),
+        "gross_mm": ("Gross", result.gross, MM, digits),
+        "net_mm": ("Net", result.net, MM, digits),
+        "runoff_mm": ("Runoff", result.runoff, MM, digits),
+    }
+    work.data["furrows"] = Records({key: column[1] for key, column in columns.items()})
+    shown = [work.column(*column) for column in columns.values()]
+    work.tables.append(Table("Furrow by furrow", shown, ("complete",)))
+
+
+def _pipe_working(work: Working, field: Field) -> None:
     design, show, slope = field.design, work.show, float(field.slope.min())
     work.part("Pipe and plug")
     formula = f"the flow whose {design.friction.title()} friction equals the flattest slope"
     numbers = f"{show(design.diameter, MM)} pipe, {show(slope, M_M)} downhill"
-    most = work.step("Capacity", formula, numbers, capacity(design, slope), L_MIN)
+    most = work.step(
+        "Capacity",
+        formula,
+        numbers,
+        capacity(design, slope),
+        L_MIN,
+        key="capacity_l_per_min",
+        listed=True,
+    )
     detail = f"{show(design.flow / most * 100, PERCENT)} of {show(most, L_MIN)}, against 90%"
     remedy = "Streams will dribble on: lower the inflow, or use a larger or steeper pipe."
     work.check("Inflow under 90% of capacity", design.flow <= 0.9 * most, detail, remedy)
@@ -120,10 +101,10 @@ def _pipe_working(work: Working, field: Field) -> tuple[float, Array]:
                 field.speed[first],
                 M_H,
             )
-    return most, field.speed[starts]
+    work.data["plug_speeds_m_per_h"] = field.speed[starts]
 
 
-def _balance(work: Working, result: Irrigation) -> dict[str, Any]:
+def _balance(work: Working, result: Irrigation) -> None:
     timeline, show = result.timeline, work.show
     supplied, passed_on = (
         float(f @ timeline.hours) * 0.06 for f in (timeline.supplied, timeline.passed_on)
@@ -142,10 +123,10 @@ def _balance(work: Working, result: Irrigation) -> dict[str, Any]:
         "Water balance", abs(total / supplied - 1) <= 0.001, detail, "Check the start's areas."
     )
     keys = ("inflow_m3", "infiltrated_m3", "runoff_m3", "passed_on_m3")
-    return dict(zip(keys, (supplied, *parts), strict=True))
+    work.data |= dict(zip(keys, (supplied, *parts), strict=True))
 
 
-def _furrows_named(chosen: Any) -> str:
+def _furrows_named(chosen: Mask) -> str:
     found = np.flatnonzero(chosen) + 1
     return f"{counted(len(found), 'furrow')}, from {found[0]} to {found[-1]}"
 

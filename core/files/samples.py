@@ -13,7 +13,3 @@ def samples_folder() -> Path:
 
 def samples() -> list[Path]:
     return sorted(path for path in samples_folder().iterdir() if path.is_file())
-
-
-def is_sample(path: Path) -> bool:
-    return path.resolve().parent == samples_folder().resolve()

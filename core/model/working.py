@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.model.design import Worksheet
+from core.hydraulics.pipe import Solution
+from core.model.design import Design, Worksheet
 from core.model.form import form_of
 from core.model.report import Check, Column, Curve, Figure, Frame, Plot, Report, Step, Table
 from core.notation import counted, fixed, significant
@@ -24,6 +25,10 @@ class Working:
         self._steps: list[Step] = []
         self._checks: list[Check] = []
         self._warnings: list[str] = []
+        self._figures: list[Figure] = []
+        self.tables: list[Table] = []
+        self.plots: list[Plot] = []
+        self.data: dict[str, Any] = {}
 
     def show(self, value: float, unit: Unit = PLAIN) -> str:
         """An amount with its unit, for a step or a message."""
@@ -38,11 +43,32 @@ class Working:
         self._part = title
 
     def step(
-        self, label: str, formula: str, numbers: str, result: float, unit: Unit = PLAIN
+        self,
+        label: str,
+        formula: str,
+        numbers: str,
+        result: float,
+        unit: Unit = PLAIN,
+        *,
+        key: str = "",
+        listed: bool = False,
     ) -> float:
-        """Record a line of working, and hand its result on."""
+        """Record a line of working and hand its result on. `key` names the result in JSON, and
+        `listed` puts it among the figures."""
         self._steps.append(Step(self._part, label, formula, numbers, self.show(result, unit)))
+        if key:
+            self.data[key] = result
+        if listed:
+            self.result(label, result, unit)
         return result
+
+    def result(
+        self, label: str, value: float, unit: Unit = PLAIN, *, key: str = "", note: str = ""
+    ) -> None:
+        """List a figure that has no step of its own."""
+        self._figures.append(self.figure(label, value, unit, note))
+        if key:
+            self.data[key] = value
 
     def check(self, label: str, met: bool, detail: str, remedy: str) -> None:
         """Record a check. `detail` gives value, limit and place; unmet, it is also a warning."""
@@ -76,25 +102,37 @@ class Working:
     def axis(self, label: str, unit: Unit) -> str:
         return f"{label}, {unit.shown_as(self.system)}"
 
-    def plot(self, title: str, x: str, y: str, *curves: Curve) -> Plot:
-        return Plot(title, x, y, [Frame("", curves)])
+    def plot(self, title: str, x: str, y: str, *curves: Curve) -> None:
+        self.plots.append(Plot(title, x, y, [Frame("", curves)]))
 
     def report(
-        self, title: str, headline: Sequence[Figure], tables: Sequence[Table] = (), **parts: Any
+        self,
+        title: str,
+        headline: Sequence[str],
+        *,
+        proposal: Design | None = None,
+        solution: Solution | None = None,
     ) -> Report:
-        """The report, with the inputs, working, checks and warnings filled in."""
+        """`headline` names the figures that say most; they lead the rest."""
+        leading = [
+            figure for label in headline for figure in self._figures if figure.label == label
+        ]
         unmet = sum(not check.met for check in self._checks)
         verdict = f"{counted(unmet, 'check')} NOT MET" if unmet else "checks met"
         return Report(
             design=self.design,
             title=title,
-            headline=[*headline, Figure("", verdict)],
+            headline=[*leading, Figure("", verdict)],
             inputs=list(self._inputs()),
-            tables=[*tables, *self._input_tables()],
+            figures=[*leading, *(figure for figure in self._figures if figure not in leading)],
+            tables=[*self.tables, *self._input_tables()],
+            plots=self.plots,
             steps=self._steps,
             checks=self._checks,
             warnings=self._warnings,
-            **parts,
+            data=self.data,
+            proposal=proposal,
+            solution=solution,
         )
 
     def _inputs(self) -> Iterator[Figure]:

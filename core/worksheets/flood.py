@@ -39,87 +39,84 @@ class Flood(schedule.Schedule):
 
 def report(design: Flood, progress: Progress) -> Report:
     work = Working(design)
-    show, need = work.show, schedule.water_need(design, work)
+    need = schedule.water_need(design, work)
     work.part("Gates")
-    flow = schedule.water_on_hand(design, work)
+    flow = work.data["flow_gpm"] = schedule.water_on_hand(design, work)
     if flow is None:
         raise MissingError("is blank; enter the water on hand, or the ditch shares", key="flow")
-    joints, gates = _gates(design, work, flow)
-    each = work.step(
-        "Flow a gate", "water / gates", f"{show(flow, GPM)} / {gates}", flow / gates, GPM
-    )
+    set_area = _set_size(design, work, _gates(design, work, flow))
+    _applied_depth(design, work, need, flow, set_area)
+    _net_area(design, work, need, set_area)
+    return work.report("Gated-pipe flood", ["Gates", "Applied", "Net area"])
 
+
+def _gates(design: Flood, work: Working, flow: float) -> int:
+    show, per_joint = work.show, down(design.joint_length / design.gate_spacing)
+    if per_joint < 1:
+        raise InputError("is longer than a joint; check both lengths", key="gate_spacing")
+    numbers = f"{show(design.joint_length, FT)} / {show(design.gate_spacing, FT)}"
+    work.step("Gates a joint", "joint length / gate spacing, rounded down", numbers, per_joint)
+
+    joints = up(flow / design.gate_flow / per_joint)
+    formula = "water / first try a gate / gates a joint, rounded up"
+    numbers = f"{show(flow, GPM)} / {show(design.gate_flow, GPM)} / {per_joint}"
+    work.step("Joints a set", formula, numbers, joints, key="joints", listed=True)
+
+    gates, numbers = joints * per_joint, f"{joints} x {per_joint}"
+    work.step("Gates", "joints x gates a joint", numbers, gates, key="gates", listed=True)
+    numbers, each = f"{show(flow, GPM)} / {gates}", flow / gates
+    work.step("Flow a gate", "water / gates", numbers, each, GPM, key="gate_flow_gpm", listed=True)
+    return gates
+
+
+def _set_size(design: Flood, work: Working, gates: int) -> float:
+    show, per_acre = work.show, schedule.per_acre(work)
     work.part("Area")
-    set_area = work.step(
+    return work.step(
         "Set size",
-        f"gates x spacing x row length / {schedule.per_acre(work)}",
-        f"{gates} x {show(design.gate_spacing, FT)} x {show(design.row_length, FT)} "
-        f"/ {schedule.per_acre(work)}",
+        f"gates x spacing x row length / {per_acre}",
+        f"{gates} x {show(design.gate_spacing, FT)} x {show(design.row_length, FT)} / {per_acre}",
         gates * design.gate_spacing * design.row_length / SQUARE_FEET_PER_ACRE,
         ACRES,
+        key="set_acres",
+        listed=True,
     )
-    constant = work.pick(us="450", si="165.7")
+
+
+def _applied_depth(
+    design: Flood, work: Working, need: schedule.Need, flow: float, set_area: float
+) -> None:
+    show, constant = work.show, work.pick(us="450", si="165.7")
     applied = work.step(
-        "Applied depth",
+        "Applied",
         f"water x set time / ({constant} x set size)",
         f"{show(flow, GPM)} x {show(design.set_time, HOURS)} "
         f"/ ({constant} x {show(set_area, ACRES)})",
         flow * design.set_time / (_GPM_PER_ACRE_INCH_AN_HOUR * set_area),
         IN,
+        key="applied_in",
+        listed=True,
     )
-    net_acres = work.step(
+    detail = f"{show(applied, IN)} applied, against {show(need.gross, IN)} needed"
+    remedy = "Lengthen the set or shorten the rows."
+    work.check("Depth", at_most(need.gross, applied), detail, remedy)
+    schedule.check_intake(design, work, applied / design.set_time)
+
+
+def _net_area(design: Flood, work: Working, need: schedule.Need, set_area: float) -> None:
+    show, width = work.show, design.field_width
+    net = work.step(
         "Net area",
         "set size x sets a day x interval x sets worked",
         f"{show(set_area, ACRES)} x {need.sets_a_day} x {show(need.interval, DAYS)} "
         f"x {show(design.uptime, PERCENT)}",
         set_area * need.sets_a_day * need.interval * design.uptime / 100,
         ACRES,
+        key="net_acres",
+        listed=True,
     )
-
-    detail = f"{show(applied, IN)} applied, against {show(need.gross, IN)} needed"
-    work.check(
-        "Depth", at_most(need.gross, applied), detail, "Lengthen the set or shorten the rows."
-    )
-    schedule.check_intake(design, work, applied / design.set_time)
-    width = design.field_width
-    schedule.check_area(
-        design, work, net_acres, width and width * design.row_length / SQUARE_FEET_PER_ACRE
-    )
-    headline = [
-        work.figure("Gates", gates),
-        work.figure("Applied", applied, IN),
-        work.figure("Net area", net_acres, ACRES),
-    ]
-    figures = [
-        *headline,
-        work.figure("Joints a set", joints),
-        work.figure("Flow a gate", each, GPM),
-        work.figure("Set size", set_area, ACRES),
-        work.figure("Gross depth", need.gross, IN),
-        work.figure("Interval", need.interval, DAYS),
-        *([work.figure("Joints in all", up(width / design.joint_length))] if width else []),
-    ]
-    data = {
-        **need.data,
-        "flow_gpm": flow,
-        "joints": joints,
-        "gates": gates,
-        "gate_flow_gpm": each,
-        "set_acres": set_area,
-        "applied_in": applied,
-        "net_acres": net_acres,
-    }
-    return work.report("Gated-pipe flood", headline, figures=figures, data=data)
-
-
-def _gates(design: Flood, work: Working, flow: float) -> tuple[int, int]:
-    show, per_joint = work.show, down(design.joint_length / design.gate_spacing)
-    if per_joint < 1:
-        raise InputError("is longer than a joint; check both lengths", key="gate_spacing")
-    numbers = f"{show(design.joint_length, FT)} / {show(design.gate_spacing, FT)}"
-    work.step("Gates a joint", "joint length / gate spacing, rounded down", numbers, per_joint)
-    joints = up(flow / design.gate_flow / per_joint)
-    numbers = f"{show(flow, GPM)} / {show(design.gate_flow, GPM)} / {per_joint}"
-    work.step("Joints", "water / first try a gate / gates a joint, rounded up", numbers, joints)
-    work.step("Gates", "joints x gates a joint", f"{joints} x {per_joint}", joints * per_joint)
-    return joints, joints * per_joint
+    schedule.check_area(design, work, net, design.row_length, width)
+    if width:
+        numbers = f"{show(width, FT)} / {show(design.joint_length, FT)}"
+        joints = up(width / design.joint_length)
+        work.step("Joints in all", "width / joint, rounded up", numbers, joints, listed=True)

@@ -14,6 +14,7 @@ from core.model.design import Progress, Worksheet
 from core.model.inputs import Choice, Number, Rows
 from core.model.report import Records, Report, Table
 from core.model.working import Working
+from core.notation import counted
 from core.units import FEET_PER_PSI, FT, FT_S, GPM, HEAD_FT, IN, PSI
 from core.worksheets.parts import sections as lines
 from core.worksheets.parts.rounding import at_most
@@ -65,76 +66,70 @@ def report(design: Pipeline, progress: Progress) -> Report:
     if not design.sections:
         raise MissingError("has no rows; enter the first section", table="sections")
     proposal = _sized(design) if design.design == "size" else None
-    built, work = proposal or design, Working(design)
-    line = _solved(built)
-    show, station, loss = work.show, line.pipe.station, lines.running_loss(line)
-    psi, friction = line.head / FEET_PER_PSI, float(line.pipe.loss(line.carried).sum())
-    average, nearest = float(loss.mean()), int(np.abs(loss - loss.mean()).argmin())
+    work, line = Working(design), _solved(proposal or design)
+    friction = _losses(work, line)
+    _pressures(work, line)
+    _check(proposal or design, work, line, friction)
+    if proposal:
+        work.tables.append(_sizes_table(work, line))
+    _show_sections(work, line)
+    title = "Pipeline sizing" if proposal else "Pipeline evaluation"
+    return work.report(title, ["Total loss", "End pressure"], proposal=proposal, solution=line)
 
-    work.step("Inlet flow", "sum of the outlets", f"{len(loss)} sections", line.carried[0], GPM)
-    numbers = f"{len(loss)} sections, {show(station[-1], FT)}"
-    work.step("Friction", "sum of Hazen-Williams in each section", numbers, friction, HEAD_FT)
-    rise = float(line.pipe.rise[-1])
-    climb = (
-        f"{'+' if rise >= 0 else '-'} {show(abs(rise), FT)} {'uphill' if rise >= 0 else 'downhill'}"
+
+def _losses(work: Working, line: Solution) -> float:
+    """Works the flow and the losses, and returns the friction."""
+    show, loss, rise = work.show, lines.running_loss(line), float(line.pipe.rise[-1])
+    count, friction = counted(len(loss), "section"), float(line.pipe.loss(line.carried).sum())
+    formula = "sum of the outlets"
+    work.step("Inlet flow", formula, count, line.carried[0], GPM, key="flow_gpm", listed=True)
+    formula = "sum of Hazen-Williams in each section"
+    numbers = f"{count}, {show(line.pipe.station[-1], FT)}"
+    work.step("Friction", formula, numbers, friction, HEAD_FT, key="friction_ft")
+
+    sign, way = ("+", "uphill") if rise > 0 else ("-", "downhill") if rise else ("+", "level")
+    formula, numbers = (
+        "friction + climb",
+        f"{show(friction, HEAD_FT)} {sign} {show(abs(rise), FT)} {way}",
     )
-    numbers = f"{show(friction, HEAD_FT)} {climb if rise else '+ 0, level'}"
-    work.step("Total loss", "friction + climb", numbers, loss[-1], HEAD_FT)
-    numbers = f"{show(loss.sum(), HEAD_FT)} / {len(loss)}"
-    work.step("Average loss", "sum of the running losses / sections", numbers, average, HEAD_FT)
-    numbers = f"{show(psi[0], PSI)} - {show(loss[-1] / FEET_PER_PSI, PSI)}"
-    work.step("End pressure", "inlet pressure - total loss", numbers, psi[-1], PSI)
-    _check(built, work, line, friction)
+    work.step("Total loss", formula, numbers, loss[-1], HEAD_FT, key="total_loss_ft", listed=True)
+    formula, numbers = "mean of the running losses", f"{show(loss.sum(), HEAD_FT)} / {len(loss)}"
+    work.step(
+        "Average loss", formula, numbers, loss.mean(), HEAD_FT, key="average_loss_ft", listed=True
+    )
+    return friction
 
-    headline = [
-        work.figure("Total loss", loss[-1], HEAD_FT),
-        work.figure("End pressure", psi[-1], PSI),
-    ]
-    figures = [
-        *headline,
-        work.figure("Inlet flow", line.carried[0], GPM),
-        work.figure("Average loss", average, HEAD_FT),
-        work.figure("Lowest pressure", psi.min(), PSI),
-        work.figure("Highest pressure", psi.max(), PSI),
-        work.figure("Average pressure at", station[nearest + 1], FT, f"section {nearest + 1}"),
-    ]
+
+def _pressures(work: Working, line: Solution) -> None:
+    psi, loss = line.head / FEET_PER_PSI, lines.running_loss(line)
+    formula = "inlet pressure - total loss"
+    numbers = f"{work.show(psi[0], PSI)} - {work.show(psi[0] - psi[-1], PSI)}"
+    work.step("End pressure", formula, numbers, psi[-1], PSI, key="end_pressure_psi", listed=True)
+    work.result("Lowest pressure", psi.min(), PSI, key="min_pressure_psi")
+    work.result("Highest pressure", psi.max(), PSI, key="max_pressure_psi")
+    section = work.data["average_section"] = int(np.abs(loss - loss.mean()).argmin()) + 1
+    work.result("Average pressure at", line.pipe.station[section], FT, note=f"section {section}")
+
+
+def _show_sections(work: Working, line: Solution) -> None:
+    station, psi = line.pipe.station, line.head / FEET_PER_PSI
     sections = {
         "station_ft": station[1:],
         "flow_gpm": line.carried[1:],
         "diameter_in": line.pipe.diameter[1:],
         "friction_ft": line.pipe.loss(line.carried)[1:],
-        "running_loss_ft": loss,
+        "running_loss_ft": lines.running_loss(line),
         "velocity_ft_per_s": lines.velocities(line),
         "pressure_psi": psi[1:],
     }
-    data = {
-        "flow_gpm": line.carried[0],
-        "friction_ft": friction,
-        "total_loss_ft": loss[-1],
-        "average_loss_ft": average,
-        "average_section": nearest + 1,
-        "end_pressure_psi": psi[-1],
-        "min_pressure_psi": psi.min(),
-        "max_pressure_psi": psi.max(),
-        "sections": Records(sections),
-    }
-    plot = work.plot(
+    work.data["sections"] = Records(sections)
+    work.tables.append(Table("Section by section", lines.section_columns(work, line)))
+    work.plot(
         "Pressure",
         work.axis("From the inlet", FT),
         work.axis("Pressure", PSI),
         work.curve("pressure", (station, FT), (psi, PSI)),
         work.curve("average", (station, FT), (psi[1:].mean(), PSI), guide=True),
-    )
-    tables = [Table("Section by section", lines.section_columns(work, line))]
-    return work.report(
-        "Pipeline sizing" if proposal else "Pipeline evaluation",
-        headline,
-        [_sizes_table(work, line), *tables] if proposal else tables,
-        figures=figures,
-        plots=[plot],
-        data=data,
-        proposal=proposal,
-        solution=line,
     )
 
 

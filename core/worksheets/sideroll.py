@@ -12,10 +12,8 @@ from core.model.report import Report
 from core.model.working import Working
 from core.units import (
     ACRES,
-    DAYS,
     FT,
     GPM,
-    IN,
     IN_H,
     PERCENT,
     PSI,
@@ -23,7 +21,7 @@ from core.units import (
 )
 from core.worksheets.parts import schedule
 from core.worksheets.parts.rounding import at_most, down, up
-from core.worksheets.parts.sprinkler_lateral import Lateral, Piping, lateral_results
+from core.worksheets.parts.sprinkler_lateral import Lateral, Piping, work_pressures
 
 _RATE_CONSTANT = 96.3  # in/h x ft2 a gpm
 _FULL_SIDEROLL = 33  # nozzles on a quarter mile
@@ -71,70 +69,39 @@ class _Count(NamedTuple):
 
 def report(design: Sideroll, progress: Progress) -> Report:
     work = Working(design)
-    show, need = work.show, schedule.water_need(design, work)
+    need = schedule.water_need(design, work)
     work.part("Nozzles and water")
-    needed, nozzle = _nozzle(design, work, need.rate)
+    nozzle = _nozzle(design, work, need.rate)
     water = schedule.water_on_hand(design, work)
     count = _count(design, work, nozzle, water)
-    numbers = f"{count.nozzles} x {show(nozzle.flow, GPM)}"
-    flow = work.step("Flow", "nozzles x nozzle flow", numbers, count.nozzles * nozzle.flow, GPM)
-    shares = None
-    if design.share_flow:
-        shares, numbers = (
-            up(flow / design.share_flow),
-            f"{show(flow, GPM)} / {show(design.share_flow, GPM)}",
-        )
-        work.step("Ditch shares", "flow / flow a share, rounded up", numbers, shares)
+    work.result("Nozzles", count.nozzles, key="nozzles")
+    work.result("Siderolls", count.siderolls, key="siderolls")
+    flow = _flow(design, work, count.nozzles, nozzle, water)
+    _area(design, work, need, count.nozzles)
+    longest = Lateral(count.on_longest, design.nozzle_spacing, nozzle.flow, design.pressure)
+    solution = work_pressures(design, work, longest, flow, _to_last_set(design, work))
+    return work.report("Sideroll sprinkler", ["Nozzles", "Flow", "Net area"], solution=solution)
+
+
+def _flow(
+    design: Sideroll, work: Working, nozzles: int, nozzle: Nozzle, water: float | None
+) -> float:
+    show, flow = work.show, nozzles * nozzle.flow
+    numbers = f"{nozzles} x {show(nozzle.flow, GPM)}"
+    work.step("Flow", "nozzles x nozzle flow", numbers, flow, GPM, key="flow_gpm", listed=True)
+    shares = design.share_flow and flow / design.share_flow
+    work.data |= {"shares": shares and up(shares), "shares_unrounded": shares}
+    if shares and design.share_flow:
+        numbers = f"{show(flow, GPM)} / {show(design.share_flow, GPM)}"
+        formula = "flow / flow a share, rounded up"
+        work.step("Ditch shares", formula, numbers, up(shares), listed=True)
     if water is not None:
         detail = f"{show(flow, GPM)} needed, of {show(water, GPM)} on hand"
         work.check("Water", at_most(flow, water), detail, "Count nozzles from the water.")
-    cycle_acres, net_acres, sets = _area(design, work, need, count.nozzles)
-    mainline = None if sets is None else (sets - 1) * design.set_spacing
-    longest = Lateral(count.on_longest, design.nozzle_spacing, nozzle.flow, design.pressure)
-    lateral = lateral_results(design, work, longest, flow, mainline)
-
-    headline = [
-        work.figure("Nozzles", count.nozzles),
-        work.figure("Flow", flow, GPM),
-        work.figure("Net area", net_acres, ACRES),
-    ]
-    optional = (("Ditch shares", shares), ("Sets in the field", sets))
-    figures = [
-        *headline,
-        work.figure("Nozzle flow", nozzle.flow, GPM, nozzle.name),
-        work.figure("Gross depth", need.gross, IN),
-        work.figure("Interval", need.interval, DAYS),
-        work.figure("Siderolls", count.siderolls),
-        *(work.figure(label, value) for label, value in optional if value is not None),
-        *lateral.figures,
-    ]
-    data = {
-        **need.data,
-        "nozzle": nozzle.name,
-        "nozzle_needed_gpm": needed,
-        "nozzle_gpm": nozzle.flow,
-        "nozzles": count.nozzles,
-        "siderolls": count.siderolls,
-        "flow_gpm": flow,
-        "shares": shares,
-        "shares_unrounded": design.share_flow and flow / design.share_flow,
-        "cycle_acres": cycle_acres,
-        "net_acres": net_acres,
-        "sets": sets,
-        **lateral.data,
-    }
-    return work.report(
-        "Sideroll sprinkler",
-        headline,
-        [lateral.table],
-        figures=figures,
-        plots=[lateral.plot],
-        data=data,
-        solution=lateral.solution,
-    )
+    return flow
 
 
-def _nozzle(design: Sideroll, work: Working, rate: float) -> tuple[float, Nozzle]:
+def _nozzle(design: Sideroll, work: Working, rate: float) -> Nozzle:
     show, constant = work.show, work.pick(us=str(_RATE_CONSTANT), si="60.03")
     area = f"{show(design.set_spacing, FT)} x {show(design.nozzle_spacing, FT)}"
     needed = work.step(
@@ -157,7 +124,9 @@ def _nozzle(design: Sideroll, work: Working, rate: float) -> tuple[float, Nozzle
     matched = abs(nozzle.flow / needed - 1) <= _NOZZLE_MATCH
     work.check("Nozzle size", matched, detail, "Change the nozzle, pressure or set time.")
     schedule.check_intake(design, work, applied)
-    return needed, nozzle
+    work.result("Nozzle flow", nozzle.flow, GPM, key="nozzle_gpm", note=nozzle.name)
+    work.data |= {"nozzle": nozzle.name, "nozzle_needed_gpm": needed}
+    return nozzle
 
 
 def _chosen(design: Sideroll, work: Working, needed: float) -> Nozzle:
@@ -200,9 +169,7 @@ def _count(design: Sideroll, work: Working, nozzle: Nozzle, water: float | None)
     return _Count(nozzles, siderolls, min(nozzles, full))
 
 
-def _area(
-    design: Sideroll, work: Working, need: schedule.Need, nozzles: int
-) -> tuple[float, float, int | None]:
+def _area(design: Sideroll, work: Working, need: schedule.Need, nozzles: int) -> None:
     show = work.show
     work.part("Area")
     cycle = work.step(
@@ -212,6 +179,7 @@ def _area(
         f"x {show(design.set_spacing, FT)} / {schedule.per_acre(work)}",
         nozzles * design.nozzle_spacing * need.interval * design.set_spacing / SQUARE_FEET_PER_ACRE,
         ACRES,
+        key="cycle_acres",
     )
     net = work.step(
         "Net area",
@@ -219,14 +187,19 @@ def _area(
         f"{show(cycle, ACRES)} x {show(design.uptime, PERCENT)} x {need.sets_a_day}",
         cycle * design.uptime / 100 * need.sets_a_day,
         ACRES,
+        key="net_acres",
+        listed=True,
     )
-    length, width = design.length, design.width
-    schedule.check_area(
-        design, work, net, length and width and length * width / SQUARE_FEET_PER_ACRE
-    )
-    if length is None:
-        return cycle, net, None
-    sets = max(down(length / design.set_spacing), 1)
-    numbers = f"{show(length, FT)} / {show(design.set_spacing, FT)}"
-    work.step("Sets in the field", "field length / set spacing, rounded down", numbers, sets)
-    return cycle, net, sets
+    schedule.check_area(design, work, net, design.length, design.width)
+
+
+def _to_last_set(design: Sideroll, work: Working) -> float | None:
+    """The mainline from the first set to the last, where the field's length is known."""
+    work.data["sets"] = None
+    if design.length is None:
+        return None
+    sets = max(down(design.length / design.set_spacing), 1)
+    formula = "field length / set spacing, rounded down"
+    numbers = f"{work.show(design.length, FT)} / {work.show(design.set_spacing, FT)}"
+    work.step("Sets in the field", formula, numbers, sets, key="sets", listed=True)
+    return (sets - 1) * design.set_spacing

@@ -10,7 +10,7 @@ from core.hydraulics import Array
 from core.hydraulics.pipe import Solution, at_fixed_flows
 from core.hydraulics.solver import solve_for_head
 from core.model.design import Progress
-from core.model.report import Figure, Plot, Records, Report, Table
+from core.model.report import Records, Report, Table
 from core.model.working import Working
 from core.notation import significant
 from core.units import FEET_PER_PSI, FT, GPH, GPM, HEAD_FT, HOSE_MM, PERCENT, PSI
@@ -26,93 +26,80 @@ class Taper(lines.Line):
 
 def report(design: Taper, progress: Progress) -> Report:
     work = Working(design)
-    show, count = work.show, lines.outlet_count(design)
     lines.check_ground(design)
+    _inlet_flow(design, work)
     sizes, prices = lines.sizes_and_prices(design)
     station, outflow = lines.nodes_of(design, design.length)
     drops = np.array([lines.drop_along(design, design.length, size) for size in sizes])
     problem = Problem(drops, np.outer(prices, station), design.allowed_spread, design.max_sizes)
     if (ends := cheapest(problem, progress)) is None:
         raise _nothing_fits(design, work, sizes, drops)
+
     used = np.flatnonzero(ends)
-    lengths, millimetres = np.diff(station[ends[used]], prepend=0), (sizes * 25.4).round(4)
+    lengths = np.diff(station[ends[used]], prepend=0)
     diameter = sizes[used][np.searchsorted(ends[used], np.arange(len(station)))]
     even = at_fixed_flows(lines.pipe_of(design, station, outflow, diameter), outflow, 0.0)
+    work.data["cost"] = prices[used] @ lengths
+    _show_segments(design, work, even, _millimetres(sizes[used]), lengths)
+    _spread(design, work, even)
+    _show_single_sizes(design, work, sizes[::-1], drops[::-1])
+    _envelope(design, work, even)
+    actual = _outlet_by_outlet(design, work, even)
+    return work.report("Tapered lateral", ["Spread", "Inlet size", "Sizes"], solution=actual)
 
+
+def _millimetres(inches: Array) -> Array:
+    return (inches * 25.4).round(4)
+
+
+def _inlet_flow(design: Taper, work: Working) -> None:
+    show, count = work.show, lines.outlet_count(design)
     numbers = f"{show(design.length, FT)} / {show(design.spacing, FT)}"
     work.step("Outlets", "length / spacing, rounded down", numbers, count)
+    formula, flow = "outlets x outlet flow / 60", count * design.outlet_flow / 60
     numbers = f"{count} x {show(design.outlet_flow, GPH)} / 60"
-    flow = work.step("Inlet flow", "outlets x outlet flow / 60", numbers, outflow.sum(), GPM)
-    pieces = [
-        f"{show(n, FT)} of {significant(d)} mm"
-        for n, d in zip(lengths, millimetres[used], strict=True)
-    ]
+    work.step("Inlet flow", formula, numbers, flow, GPM, key="flow_gpm", listed=True)
+    work.result("Outlet flow", design.outlet_flow, GPH)
+
+
+def _show_segments(
+    design: Taper, work: Working, even: Solution, millimetres: Array, lengths: Array
+) -> None:
+    pieces = zip(lengths, millimetres, strict=True)
+    numbers = ", ".join(f"{work.show(feet, FT)} of {work.show(mm, HOSE_MM)}" for feet, mm in pieces)
     law = f"Hazen-Williams at C {design.c:g}" if design.c else "Darcy-Weisbach"
     friction = float(even.pipe.loss(even.carried).sum())
-    work.step("Friction", f"sum of {law} between outlets", ", ".join(pieces), friction, HEAD_FT)
-    numbers = f"{show(even.head.max(), HEAD_FT)} - ({show(even.head.min(), HEAD_FT)})"
-    formula = "highest head - lowest head, each taken from the inlet's"
-    spread = work.step("Spread", formula, numbers, float(np.ptp(even.head)), HEAD_FT)
-    detail = f"{show(spread, HEAD_FT)} against {show(design.allowed_spread, HEAD_FT)}"
-    work.check("Spread", at_most(spread, design.allowed_spread), detail, "Use larger sizes.")
-    actual, variation = _outlet_by_outlet(design, work, even)
-
-    chosen = [
-        work.column("Inside", millimetres[used], HOSE_MM, 1),
+    work.step("Friction", f"sum of {law} between outlets", numbers, friction, HEAD_FT)
+    work.result("Inlet size", millimetres[0], HOSE_MM)
+    work.result("Sizes", len(millimetres))
+    work.data["segments"] = Records({"diameter_mm": millimetres, "length_ft": lengths})
+    columns = [
+        work.column("Inside", millimetres, HOSE_MM, 1),
         work.column("Length", lengths, FT, 1),
     ]
-    singles = {
-        "diameter_mm": millimetres[::-1],
-        "spread_ft": np.ptp(drops, axis=1)[::-1],
-        "longest_ft": [lines.longest(design, size) for size in sizes[::-1]],
-    }
-    alone = [
-        work.column("Inside", singles["diameter_mm"], HOSE_MM, 1),
-        work.column("Spread", singles["spread_ft"], HEAD_FT, 2),
-        work.column("Longest line", singles["longest_ft"], FT, 0),
+    work.tables.append(Table("Sizes, from the inlet", columns, leads=True))
+
+
+def _spread(design: Taper, work: Working, even: Solution) -> None:
+    show, spread = work.show, float(np.ptp(even.head))
+    formula = "highest head - lowest head, each taken from the inlet's"
+    numbers = f"{show(even.head.max(), HEAD_FT)} - ({show(even.head.min(), HEAD_FT)})"
+    work.step("Spread", formula, numbers, spread, HEAD_FT, key="spread_ft", listed=True)
+    detail = f"{show(spread, HEAD_FT)} against {show(design.allowed_spread, HEAD_FT)}"
+    work.check("Spread", at_most(spread, design.allowed_spread), detail, "Use larger sizes.")
+
+
+def _show_single_sizes(design: Taper, work: Working, sizes: Array, drops: Array) -> None:
+    inside, spreads = _millimetres(sizes), np.ptp(drops, axis=1)
+    longest = [lines.longest(design, size) for size in sizes]
+    singles = {"diameter_mm": inside, "spread_ft": spreads, "longest_ft": longest}
+    work.data["single_sizes"] = Records(singles)
+    columns = [
+        work.column("Inside", inside, HOSE_MM, 1),
+        work.column("Spread", spreads, HEAD_FT, 2),
+        work.column("Longest line", longest, FT, 0),
     ]
-    outlets = [
-        work.column("At", station, FT, 1),
-        work.column("Pressure", actual.head / FEET_PER_PSI, PSI, 2),
-        work.column("Flow", actual.outflow * 60, GPH, 3),
-    ]
-    headline = [
-        work.figure("Spread", spread, HEAD_FT),
-        Figure("Sizes", ", ".join(map(significant, millimetres[used])), "mm"),
-    ]
-    figures = [
-        headline[0],
-        work.figure("Inlet flow", flow, GPM),
-        work.figure("Inlet pressure", actual.head[0] / FEET_PER_PSI, PSI),
-        work.figure("Outlet flow", design.outlet_flow, GPH),
-        work.figure("Flow variation", variation, PERCENT),
-    ]
-    data = {
-        "spread_ft": spread,
-        "segments": Records({"diameter_mm": millimetres[used], "length_ft": lengths}),
-        "cost": float(prices[used] @ lengths),
-        "flow_gpm": flow,
-        "flow_variation_percent": variation,
-        "single_sizes": Records(singles),
-        "outlets": Records(
-            {"station_ft": station, "head_ft": actual.head, "flow_gph": actual.outflow * 60}
-        ),
-    }
-    tables = [
-        Table("Sizes, from the inlet", chosen, leads=True),
-        Table("Each size alone", alone),
-        Table("Outlet by outlet", outlets, ("complete",)),
-    ]
-    plots = [_envelope(design, work, even)]
-    return work.report(
-        "Tapered lateral",
-        headline,
-        tables,
-        figures=figures,
-        plots=plots,
-        data=data,
-        solution=actual,
-    )
+    work.tables.append(Table("Each size alone", columns))
 
 
 def _nothing_fits(design: Taper, work: Working, sizes: Array, drops: Array) -> NoDesignError:
@@ -131,7 +118,7 @@ def _nothing_fits(design: Taper, work: Working, sizes: Array, drops: Array) -> N
     )
 
 
-def _outlet_by_outlet(design: Taper, work: Working, even: Solution) -> tuple[Solution, float]:
+def _outlet_by_outlet(design: Taper, work: Working, even: Solution) -> Solution:
     """Uniplot takes every outlet's flow as equal. This lets each follow its own head."""
     show, outlets = work.show, even.outflow > 0
     average = design.rated_pressure * FEET_PER_PSI - float(even.head[outlets].mean())
@@ -142,22 +129,37 @@ def _outlet_by_outlet(design: Taper, work: Working, even: Solution) -> tuple[Sol
     if len(dry):
         detail = f"{len(dry)} outlets are dry, from {show(dry[0], FT)} to {show(dry[-1], FT)}"
     work.check("Pressure at every outlet", not len(dry), detail, "Raise the inlet pressure.")
-    variation = work.step(
+    work.step(
         "Flow variation",
         "(highest - lowest) / highest, outlet by outlet",
         f"({show(flow.max(), GPH)} - {show(flow.min(), GPH)}) / {show(flow.max(), GPH)}",
         float(100 * np.ptp(flow) / flow.max()) if flow.any() else 100.0,
         PERCENT,
+        key="flow_variation_percent",
+        listed=True,
     )
-    return actual, variation
+    _show_outlets(work, actual)
+    return actual
 
 
-def _envelope(design: Taper, work: Working, even: Solution) -> Plot:
+def _show_outlets(work: Working, actual: Solution) -> None:
+    station, psi, gph = actual.pipe.station, actual.head / FEET_PER_PSI, actual.outflow * 60
+    work.result("Inlet pressure", psi[0], PSI)
+    work.data["outlets"] = Records({"station_ft": station, "head_ft": actual.head, "flow_gph": gph})
+    columns = [
+        work.column("At", station, FT, 1),
+        work.column("Pressure", psi, PSI, 2),
+        work.column("Flow", gph, GPH, 3),
+    ]
+    work.tables.append(Table("Outlet by outlet", columns, ("complete",)))
+
+
+def _envelope(design: Taper, work: Working, even: Solution) -> None:
     """Uniplot's picture: the grade line between the ground and a copy of it one spread higher."""
     along, ground = (even.pipe.station, FT), even.pipe.rise
     margin = (design.allowed_spread - np.ptp(even.head)) / 2
     grade = ground + even.head - even.head.min() + margin
-    return work.plot(
+    work.plot(
         "Envelope",
         work.axis("From the inlet", FT),
         work.axis("Height", FT),

@@ -92,16 +92,9 @@ class Editor:
 
     def go_to_error(self, error: TurnrowError) -> bool:
         for number, page in enumerate(self.pages):
-            if page.table != error.table:
-                continue
-            count = page.line_count(self.draft)
-            for row in (
-                [count - 1 if error.row is None else error.row] if page.table else range(count)
-            ):
-                keys = [field.key for field in page.fields(row)]
-                if page.table or error.key in keys:
-                    self.go(Place(number, row, keys.index(error.key) if error.key in keys else 0))
-                    return True
+            if page.table == error.table and (found := page.locate(self.draft, error)):
+                self.go(Place(number, *found))
+                return True
         return False
 
     def mark(self) -> None:
@@ -214,21 +207,17 @@ class Editor:
         self.unmark()
         if 0 <= page.column + step < len(page.fields(page.row)):
             page.column += step
-        elif not self._leaves_page(page.row + step) and 0 <= page.row + step < page.line_count(
-            self.draft
-        ):
-            page.row += step
-            page.column = 0 if step > 0 else len(page.fields(page.row)) - 1
+        elif not self._leaves_page(row := page.row + step) and row in page.rows(self.draft):
+            page.row, page.column = row, 0 if step > 0 else len(page.fields(row)) - 1
 
     def _leaves_page(self, row: int) -> bool:
         """A form runs on into the table after it, and the top of that table leads back."""
-        if row < 0 and self.page.table and self.page_number == 1:
-            self.go(Place(0, self.pages[0].line_count(self.draft) - 1, self.pages[0].column))
-        elif (
-            row >= self.page.line_count(self.draft)
-            and not (self.page_number or self.page.table)
-            and self.pages[1:]
-        ):
+        form = self.pages[0]
+        if form.table or len(self.pages) == 1:
+            return False
+        if row < 0 and self.page_number == 1:
+            self.go(Place(0, form.rows(self.draft)[-1], form.column))
+        elif row >= form.line_count(self.draft) and self.page is form:
             self.turn_to(1)
         else:
             return False

@@ -1,8 +1,10 @@
 """A draft as pages of cells: a form is a page with a field to a cell, and a table is another."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from core.errors import TurnrowError
 from core.limits import MAX_ROWS
 from core.model.draft import Draft
 from core.model.form import Cells, Field, Grid
@@ -37,7 +39,7 @@ class Block(NamedTuple):
     columns: range
 
 
-class Page:
+class Page(ABC):
     table = ""
 
     def __init__(self, title: str) -> None:
@@ -45,18 +47,25 @@ class Page:
         self.row = self.column = 0
         self.scroll = Scroll()
 
-    def line_count(self, draft: Draft) -> int:
-        raise NotImplementedError
+    @abstractmethod
+    def line_count(self, draft: Draft) -> int: ...
 
-    def fields(self, row: int) -> Sequence[Field]:
-        raise NotImplementedError
+    @abstractmethod
+    def fields(self, row: int) -> Sequence[Field]: ...
 
-    def text(self, draft: Draft, row: int, column: int) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def text(self, draft: Draft, row: int, column: int) -> str: ...
 
+    @abstractmethod
     def written(self, draft: Draft, row: int, column: int, texts: Sequence[Cells]) -> Draft:
         """The draft with a block of text put in, from a top left cell."""
-        raise NotImplementedError
+
+    @abstractmethod
+    def locate(self, draft: Draft, error: TurnrowError) -> tuple[int, int] | None:
+        """The row and column that an error names, if they are on this page."""
+
+    def rows(self, draft: Draft) -> range:
+        return range(self.line_count(draft))
 
     @property
     def field(self) -> Field:
@@ -84,6 +93,10 @@ class FormPage(Page):
     def written(self, draft: Draft, row: int, column: int, texts: Sequence[Cells]) -> Draft:
         return draft.with_text(**{self.lines[row][column].key: texts[0][0]})
 
+    def locate(self, draft: Draft, error: TurnrowError) -> tuple[int, int] | None:
+        cells = ((r, c, f) for r, line in enumerate(self.lines) for c, f in enumerate(line))
+        return next(((row, column) for row, column, f in cells if f.key == error.key), None)
+
 
 class TablePage(Page):
     """Its last line is an empty row that joins the draft only once something is typed in it."""
@@ -103,6 +116,11 @@ class TablePage(Page):
     def text(self, draft: Draft, row: int, column: int) -> str:
         rows = draft.rows(self.table)
         return rows[row][column] if row < len(rows) else ""
+
+    def locate(self, draft: Draft, error: TurnrowError) -> tuple[int, int]:
+        form = self.grid.form
+        row = self.rows(draft)[-1] if error.row is None else error.row
+        return row, form.column(error.key) if error.key in form.fields else 0
 
     def new_row(self, above: Sequence[Cells]) -> Cells:
         """Blank, but for the hole size above: a blank one would mean unpunched pipe."""

@@ -82,16 +82,18 @@ def _draw_plan(paper: Paper, plan: Plan, height: float) -> None:
 def _label(
     paper: Paper, label: str, span: tuple[float, float], pipe: float, ends: list[float]
 ) -> None:
-    """On the lower of two tiers that has room; a crowded run gets only its number."""
+    """On the lower of two tiers that has room; a crowded run gets only its number, if that."""
     paper.type_size(10, bold=True)
     middle = sum(span) / 2
     for text in (f"Run {label} in", label, label.partition(":")[0]):
         half = paper.get_string_width(text) / 2
         if half <= (span[1] - span[0]) / 2 + 3 or ":" not in text:
             break
-    tier = 0 if middle - half > ends[0] + 1 or ends[0] <= ends[1] else 1
-    ends[tier] = middle + half
-    paper.put(middle, pipe - 3.5 - 4.5 * tier, text, 0.5)
+    if (
+        tier := next((n for n, end in enumerate(ends) if middle - half > end + 1.5), None)
+    ) is not None:
+        ends[tier] = middle + half
+        paper.put(middle, pipe - 3.5 - 4.5 * tier, text, 0.5)
     paper.set_line_width(0.3)
     for x in span:
         paper.line(x, pipe - 2.5, x, pipe)

@@ -81,6 +81,8 @@ def emitter_law(emitter: Emitter, work: Working) -> Law:
         limits.append(
             work.step(f"{label} allowed", formula, numbers, design + kept * (bound - design), PSI)
         )
+    work.data |= {"exponent": x, "allowed_min_psi": limits[0], "allowed_max_psi": limits[1]}
+    work.result("Emitter flow", emitter.emitter_flow, GPH)
     return Law(emitter.emitter_flow / 60 / (design * FEET_PER_PSI) ** x, x, *limits)
 
 

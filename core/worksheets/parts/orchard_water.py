@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from core.catalog.sieves import coarsest_mesh
 from core.errors import NoDesignError
@@ -67,70 +67,78 @@ class Orchard(Emitter, _Trees):
     def plant_area(self) -> float:
         return self.plant_spacing * self.row_spacing
 
-
-class Water(NamedTuple):
-    """The names are the JSON keys."""
-
-    shaded_fraction: float
-    transpiration_in_per_day: float
-    wetted_percent: float
-    gallons_per_plant_day: float
-    hours_per_day: float
-    flow_gpm: float
-    filter_mesh: int | None
+    @property
+    def plant_flow(self) -> float:
+        return self.emitters_per_plant * self.emitter_flow
 
 
-def orchard_water(design: Orchard, work: Working) -> Water:
-    show = work.show
-    spacings = f"{show(design.plant_spacing, FT)} x {show(design.row_spacing, FT)}"
+def orchard_water(design: Orchard, work: Working) -> float:
+    """Works the crop, the running time and the filter, and returns the system's gpm."""
+    spacings = f"{work.show(design.plant_spacing, FT)} x {work.show(design.row_spacing, FT)}"
     work.part("Crop and soil")
+    use = _transpiration(design, work, spacings)
+    _wetted(design, work, spacings, use)
+    work.part("Running time and capacity")
+    _running_time(design, work, spacings, use)
+    flow = _capacity(design, work)
+    _filter(design, work)
+    return flow
+
+
+def _transpiration(design: Orchard, work: Working, spacings: str) -> float:
+    show, shaded = work.show, min(design.canopy_area / design.plant_area, 1)
+    formula = "canopy / area a plant, at most 1"
     numbers = f"{show(design.canopy_area, SQ_FT)} / ({spacings})"
-    shaded = min(design.canopy_area / design.plant_area, 1)
-    work.step("Shaded fraction", "canopy / area a plant, at most 1", numbers, shaded)
-    use = work.step(
+    work.step("Shaded fraction", formula, numbers, shaded, key="shaded_fraction")
+    return work.step(
         "Transpiration",
         "peak use x (shaded + 0.15 x (1 - shaded))",
         f"{show(design.peak_use, IN_DAY)} x ({show(shaded)} + 0.15 x {show(1 - shaded)})",
         design.peak_use * (shaded + 0.15 * (1 - shaded)),
         IN_DAY,
+        key="transpiration_in_per_day",
     )
-    wetted = _wetted(design, work, spacings, use)
 
-    work.part("Running time and capacity")
-    constant = work.pick(us=f"{_GALLONS_PER_INCH_FOOT} x ", si="")
+
+def _running_time(design: Orchard, work: Working, spacings: str, use: float) -> None:
+    show, constant = work.show, work.pick(us=f"{_GALLONS_PER_INCH_FOOT} x ", si="")
     gallons = work.step(
         "Water a plant a day",
         f"{constant}area a plant x transpiration / efficiency",
         f"{constant}{spacings} x {show(use, IN_DAY)} / {show(design.efficiency, PERCENT)}",
         _GALLONS_PER_INCH_FOOT * design.plant_area * use / design.efficiency * 100,
         GAL,
+        key="gallons_per_plant_day",
+        listed=True,
     )
-    emitters = f"{design.emitters_per_plant} x {show(design.emitter_flow, GPH)}"
-    plant_flow = design.emitters_per_plant * design.emitter_flow
-    formula, numbers = (
+    hours = work.step(
+        "Running a day",
         "sets x water a plant / its emitters' flow",
-        f"{design.sets} x {show(gallons, GAL)} / ({emitters})",
+        f"{design.sets} x {show(gallons, GAL)} / {show(design.plant_flow, GPH)}",
+        design.sets * gallons / design.plant_flow,
+        HOURS,
+        key="hours_per_day",
+        listed=True,
     )
-    hours = work.step("Running a day", formula, numbers, design.sets * gallons / plant_flow, HOURS)
     if not at_most(hours, 24):
         raise NoDesignError(
             f"the system must run {show(hours, HOURS)} a day, which is more than 24; "
             "use larger or more emitters, or fewer sets"
         )
-    formula, numbers = (
-        "plants x emitters x flow / 60 / sets",
-        f"{design.plants} x {emitters} / 60 / {design.sets}",
-    )
-    flow = work.step(
-        "Capacity", formula, numbers, design.plants * plant_flow / 60 / design.sets, GPM
-    )
+
+
+def _capacity(design: Orchard, work: Working) -> float:
+    show, flow = work.show, design.plants * design.plant_flow / 60 / design.sets
+    formula = "plants x their emitters' flow / 60 / sets"
+    numbers = f"{design.plants} x {show(design.plant_flow, GPH)} / 60 / {design.sets}"
+    work.step("Capacity", formula, numbers, flow, GPM, key="flow_gpm", listed=True)
     if design.well_flow is not None:
         detail = f"{show(flow, GPM)} needed, of the well's {show(design.well_flow, GPM)}"
         work.check("Water", at_most(flow, design.well_flow), detail, "Use more sets.")
-    return Water(shaded, use, wetted, gallons, hours, flow, _filter(design, work))
+    return flow
 
 
-def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
+def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> None:
     show, diameter = work.show, design.wetted_diameter
     surface, edge = math.pi / 4 * diameter**2, math.pi * diameter
     wetted = work.step(
@@ -146,6 +154,8 @@ def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
         )
         * 100,
         PERCENT,
+        key="wetted_percent",
+        listed=True,
     )
     detail = f"{show(wetted, PERCENT)} against at least {show(_LEAST_WETTED, PERCENT)}"
     work.check("Area wetted", at_most(_LEAST_WETTED, wetted), detail, "Use more or wider emitters.")
@@ -162,10 +172,9 @@ def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> float:
     interval = work.step("Longest interval", formula, numbers, deficit * wetted / 100 / use, DAYS)
     detail = f"the wetted soil lasts {show(interval, DAYS)}, against at least one day"
     work.check("Interval", at_most(1, interval), detail, "Wet more soil, or water twice a day.")
-    return wetted
 
 
-def _filter(design: Orchard, work: Working) -> int | None:
+def _filter(design: Orchard, work: Working) -> None:
     numbers = f"{work.show(design.orifice, IN)} / {work.show(design.filter_ratio)}"
     opening = work.step(
         "Filter opening", "orifice / ratio", numbers, design.orifice / design.filter_ratio, IN
@@ -174,4 +183,6 @@ def _filter(design: Orchard, work: Working) -> int | None:
     screen = f"#{mesh} mesh" if mesh else "no listed screen"
     detail = f"{screen} stops {opening * 25_400:.0f} microns"
     work.check("Filter", mesh is not None, detail, "Use a media filter, or a larger orifice.")
-    return mesh
+    work.data["filter_mesh"] = mesh
+    if mesh:
+        work.result("Filter mesh", mesh)

@@ -19,6 +19,7 @@ from core.units import (
     IN_H,
     PERCENT,
     PLAIN,
+    SQUARE_FEET_PER_ACRE,
 )
 from core.worksheets.parts.rounding import at_most, down
 
@@ -91,16 +92,10 @@ class Schedule(Worksheet):
 
 
 class Need(NamedTuple):
-    net: float
     gross: float
     interval: int
     rate: float
     sets_a_day: int
-
-    @property
-    def data(self) -> dict[str, float]:
-        keys = ("net_in", "gross_in", "interval_days", "rate_in_per_h", "sets_per_day")
-        return dict(zip(keys, self, strict=True))
 
 
 def water_need(design: Schedule, work: Working) -> Need:
@@ -109,7 +104,7 @@ def water_need(design: Schedule, work: Working) -> Need:
     available = _available_water(design, work)
     numbers = f"{show(available, IN)} x {show(design.depletion, PERCENT)}"
     net = available * design.depletion / 100
-    work.step("Net depth", "available water x allowed depletion", numbers, net, IN)
+    work.step("Net depth", "available water x allowed depletion", numbers, net, IN, key="net_in")
     numbers = f"{show(net, IN)} / {show(design.peak_use, IN_DAY)}"
     interval = down(net / design.peak_use)
     if interval < 1:
@@ -117,19 +112,38 @@ def water_need(design: Schedule, work: Working) -> Need:
             f"the interval is under one day ({numbers} = {show(net / design.peak_use, DAYS)}); "
             "check the available water and peak use, or allow more depletion"
         )
-    work.step("Interval", "net depth / peak use, rounded down", numbers, interval, DAYS)
+    work.step(
+        "Interval",
+        "net depth / peak use, rounded down",
+        numbers,
+        interval,
+        DAYS,
+        key="interval_days",
+        listed=True,
+    )
     numbers = f"{show(net, IN)} / {show(design.efficiency, PERCENT)}"
     gross = work.step(
-        "Gross depth", "net depth / efficiency", numbers, net / design.efficiency * 100, IN
+        "Gross depth",
+        "net depth / efficiency",
+        numbers,
+        net / design.efficiency * 100,
+        IN,
+        key="gross_in",
+        listed=True,
     )
     numbers = f"{show(gross, IN)} / {show(design.set_time, HOURS)}"
     rate = work.step(
-        "Rate needed", "gross depth / set time", numbers, gross / design.set_time, IN_H
+        "Rate needed",
+        "gross depth / set time",
+        numbers,
+        gross / design.set_time,
+        IN_H,
+        key="rate_in_per_h",
     )
     sets = down(24 / design.set_time)
     numbers = f"24 h / {show(design.set_time, HOURS)}"
-    work.step("Sets a day", "24 h / set time, rounded down", numbers, sets)
-    return Need(net, gross, interval, rate, sets)
+    work.step("Sets a day", "24 h / set time, rounded down", numbers, sets, key="sets_per_day")
+    return Need(gross, interval, rate, sets)
 
 
 def _available_water(design: Schedule, work: Working) -> float:
@@ -166,7 +180,10 @@ def check_intake(design: Schedule, work: Working, rate: float) -> None:
         work.check("Intake rate", at_most(rate, design.max_rate), detail, "Lengthen the set.")
 
 
-def check_area(design: Schedule, work: Working, net: float, measured: float | None) -> None:
+def check_area(
+    design: Schedule, work: Working, net: float, length: float | None, width: float | None
+) -> None:
+    measured = length and width and length * width / SQUARE_FEET_PER_ACRE
     if (field := design.field_acres or measured) is not None:
         detail = f"{work.show(net, ACRES)} watered, of the field's {work.show(field, ACRES)}"
         work.check("Area", at_most(field, net), detail, "Add water, or work more sets.")

@@ -1,7 +1,7 @@
 """The sideroll sheet's second half: loss along the lateral, and the pressure to supply."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from core.hydraulics.friction import HazenWilliams, christiansen_f, hazen_willia
 from core.hydraulics.pipe import Pipe, Solution
 from core.hydraulics.solver import solve_for_flow
 from core.model.inputs import Number
-from core.model.report import Figure, Plot, Records, Table
+from core.model.report import Records, Table
 from core.model.working import Working
 from core.units import FEET_PER_PSI, FT, FT_S, GPM, IN, PERCENT, PLAIN, PSI
 from core.worksheets.parts.ground import Direction, Slope, rise_per_foot
@@ -62,28 +62,53 @@ class Lateral(NamedTuple):
         return self.nozzles * self.nozzle_flow
 
 
-class Results(NamedTuple):
-    figures: list[Figure]
-    data: dict[str, Any]
-    table: Table
-    plot: Plot
-    solution: Solution
-
-
-def lateral_results(
+def work_pressures(
     piping: Piping, work: Working, lateral: Lateral, system_flow: float, to_last_set: float | None
-) -> Results:
-    show, pressure = work.show, lateral.pressure
+) -> Solution:
     work.part("Lateral")
-    loss, climb, estimate = _estimate(piping, work, lateral)
+    loss, climb = _estimate(piping, work, lateral)
     solution = _nozzle_by_nozzle(piping, lateral)
-    station, psi = solution.pipe.station, solution.head / FEET_PER_PSI
+    _check_variation(work, solution, lateral.pressure)
+    _show_nozzles(work, solution, lateral.pressure)
+
+    work.part("Pressure needed")
+    inlet = _inlet_pressure(piping, work, lateral.pressure, loss, climb)
+    work.result("Inlet by nozzle", solution.head[0] / FEET_PER_PSI + piping.riser_loss, PSI)
+    mainline = work.data["mainline_loss_psi"] = _mainline(piping, work, system_flow, to_last_set)
+    terms = (inlet, piping.fittings_loss, mainline or 0)
+    formula = "inlet by F + fittings + mainline at the hardest set"
+    numbers = " + ".join(work.show(term, PSI) for term in terms)
+    work.step("Pressure needed", formula, numbers, sum(terms), PSI, key="pressure_needed_psi")
+    work.result("Pressure needed", sum(terms), PSI, note="no mainline" * (mainline is None))
+    return solution
+
+
+def _inlet_pressure(
+    piping: Piping, work: Working, pressure: float, loss: float, climb: float
+) -> float:
+    show = work.show
+    return work.step(
+        "Inlet by F",
+        "design pressure + 0.75 x loss + 0.5 x climb + riser",
+        f"{show(pressure, PSI)} + 0.75 x {show(loss, PSI)} + 0.5 x {show(climb, PSI)} "
+        f"+ {show(piping.riser_loss, PSI)}",
+        pressure + 0.75 * loss + 0.5 * climb + piping.riser_loss,
+        PSI,
+        key="lateral_inlet_psi",
+        listed=True,
+    )
+
+
+def _check_variation(work: Working, solution: Solution, pressure: float) -> None:
+    show, station, psi = work.show, solution.pipe.station, solution.head / FEET_PER_PSI
     variation = work.step(
         "Variation by nozzle",
         "(highest - lowest) / design pressure",
         f"({show(psi.max(), PSI)} - {show(psi.min(), PSI)}) / {show(pressure, PSI)}",
         float(np.ptp(psi)) / pressure * 100,
         PERCENT,
+        key="variation_percent",
+        listed=True,
     )
     detail = (
         f"{show(variation, PERCENT)} against {show(_ALLOWED_VARIATION, PERCENT)}, from "
@@ -99,60 +124,28 @@ def lateral_results(
             f"depths, areas and pressure needed do not hold.{dry} Use a larger or shorter lateral."
         )
 
-    work.part("Pressure needed")
-    inlet = work.step(
-        "At the lateral",
-        "design pressure + 0.75 x loss + 0.5 x climb + riser",
-        f"{show(pressure, PSI)} + 0.75 x {show(loss, PSI)} + 0.5 x {show(climb, PSI)} "
-        f"+ {show(piping.riser_loss, PSI)}",
-        pressure + 0.75 * loss + 0.5 * climb + piping.riser_loss,
-        PSI,
-    )
-    mainline = _mainline(piping, work, system_flow, to_last_set)
-    needed = work.step(
-        "Pressure needed",
-        "at the lateral + fittings + mainline at the hardest set",
-        " + ".join(show(part, PSI) for part in (inlet, piping.fittings_loss, mainline or 0)),
-        inlet + piping.fittings_loss + (mainline or 0),
-        PSI,
-    )
-    figures = [
-        work.figure("Pressure needed", needed, PSI, "" if mainline is not None else "no mainline"),
-        work.figure("Variation by F", estimate, PERCENT),
-        work.figure("Variation by nozzle", variation, PERCENT),
-        work.figure("Lateral loss by F", loss, PSI),
-        work.figure("Inlet by F", inlet, PSI),
-        work.figure("Inlet by nozzle", psi[0] + piping.riser_loss, PSI),
-    ]
-    data = {
-        "lateral_loss_psi": loss,
-        "variation_estimate_percent": estimate,
-        "variation_percent": variation,
-        "lateral_inlet_psi": inlet,
-        "mainline_loss_psi": mainline,
-        "pressure_needed_psi": needed,
-        "lateral": Records(
-            {"station_ft": station, "pressure_psi": psi, "flow_gpm": solution.outflow}
-        ),
-    }
+
+def _show_nozzles(work: Working, solution: Solution, pressure: float) -> None:
+    station, psi, flow = solution.pipe.station, solution.head / FEET_PER_PSI, solution.outflow
+    work.data["lateral"] = Records({"station_ft": station, "pressure_psi": psi, "flow_gpm": flow})
     columns = [
-        work.column("Nozzle", np.arange(1, lateral.nozzles + 1), PLAIN, 0),
+        work.column("Nozzle", np.arange(1, len(station) + 1), PLAIN, 0),
         work.column("At", station, FT, 0),
         work.column("Pressure", psi, PSI, 1),
-        work.column("Flow", solution.outflow, GPM, 2),
+        work.column("Flow", flow, GPM, 2),
     ]
-    plot = work.plot(
+    work.tables.append(Table("Nozzle by nozzle", columns, ("complete",)))
+    work.plot(
         "Pressure",
         work.axis("Along the lateral", FT),
         work.axis("Pressure", PSI),
         work.curve("at each nozzle", (station, FT), (psi, PSI)),
         work.curve("design", (station, FT), (pressure, PSI), guide=True),
     )
-    return Results(figures, data, Table("Nozzle by nozzle", columns, ("complete",)), plot, solution)
 
 
-def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, float, float]:
-    """The sheet's own way: loss, climb (both psi) and variation, from Christiansen's F."""
+def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, float]:
+    """The sheet's own way: the loss and the climb in psi, from Christiansen's F."""
     show, n = work.show, lateral.nozzles
     formula = "1/(m+1) + 1/(2N) + sqrt(m-1)/(6N^2), or 1 for one nozzle"
     numbers = f"1/2.852 + 1/(2 x {n}) + sqrt(0.852)/(6 x {n}^2)" if n > 1 else ""
@@ -166,7 +159,13 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
         piping.lateral_c,
     )
     loss = work.step(
-        "Lateral loss", "F x that loss", f"{show(factor)} x {show(full, PSI)}", factor * full, PSI
+        "Lateral loss by F",
+        "F x that loss",
+        f"{show(factor)} x {show(full, PSI)}",
+        factor * full,
+        PSI,
+        key="lateral_loss_psi",
+        listed=True,
     )
     rise = rise_per_foot(piping.slope, piping.direction) * lateral.length
     numbers = (
@@ -180,14 +179,16 @@ def _estimate(piping: Piping, work: Working, lateral: Lateral) -> tuple[float, f
         rise / FEET_PER_PSI,
         PSI,
     )
-    estimate = work.step(
+    work.step(
         "Variation by F",
         "(loss + climb) / design pressure",
         f"({show(loss, PSI)} + {show(climb, PSI)}) / {show(lateral.pressure, PSI)}",
         (loss + climb) / lateral.pressure * 100,
         PERCENT,
+        key="variation_estimate_percent",
+        listed=True,
     )
-    return loss, climb, estimate
+    return loss, climb
 
 
 def _friction(
