@@ -63,8 +63,11 @@ def parse_amount(text: str, unit: Unit) -> float:
     try:
         # Twelve digits drop the dust of conversion, so 19.05 mm is exactly 3/4 in.
         return float(f"{value * unit.size_of(spelling):.12g}")
-    except InputError as error:
-        raise InputError(f"{quoted(text)} is not a number here: {error.problem}") from None
+    except InputError:
+        fitting = f", in {unit.examples} or the like" if unit.symbol else ""
+        raise InputError(
+            f"{quoted(text)} is not a number for this field; retype it{fitting}"
+        ) from None
 
 
 def parse_station(text: str) -> float:

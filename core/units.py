@@ -93,9 +93,12 @@ class Unit(NamedTuple):
         if spelling == self.symbol:
             return 1.0
         if (size := self.dimension.get(_plain(spelling))) is None:
-            cure = " or ".join(dict.fromkeys([self.us, self.si])) or "a plain number"
-            raise InputError(f"{quoted(spelling)} is no unit for it; use {cure}")
+            raise InputError(f"{quoted(spelling)} is not a unit here; use {self.examples}")
         return size / self.dimension[_plain(self.symbol)]
+
+    @property
+    def examples(self) -> str:
+        return ", ".join(dict.fromkeys([self.us, self.si]))
 
     def shown_as(self, system: System) -> str:
         return self.us if system == "us" else self.si

@@ -7,6 +7,7 @@ from core.cablegation.field import Field, capacity, orifice_sizes, spread_out
 from core.cablegation.plots import add_plots
 from core.cablegation.simulation import Irrigation, simulate
 from core.cablegation.sizing import sized, wanted_streams
+from core.catalog.pipes import GATED_PIPE_HEAD
 from core.hydraulics import Mask
 from core.model.design import Progress
 from core.model.report import Records, Report, Table
@@ -32,6 +33,7 @@ def report(design: Cablegation, progress: Progress) -> Report:
     _list_results(work, result)
     _pipe_working(work, field)
     _balance(work, result)
+    _check_head(work, result)
     _check_furrows(work, result)
     _check_aim(work, result, design)
     _show_furrows(work, result)
@@ -49,7 +51,7 @@ def _list_results(work: Working, result: Irrigation) -> None:
     work.result("Most gross", result.gross.max(), MM, key="gross_max_mm")
     work.result("Total time", timeline.clock[-1], HOURS, key="total_time_h")
     work.result("Highest head", timeline.head.max(), HEAD_MM, key="head_max_mm")
-    work.result("Largest first stream", timeline.first_streams().max(), L_MIN)
+    work.result("Top first stream", timeline.first_streams().max(), L_MIN)
     if design.start == "hold":
         work.result("First hold", design.first_hold, HOURS)
     if design.finish == "hold":
@@ -124,6 +126,14 @@ def _balance(work: Working, result: Irrigation) -> None:
     )
     keys = ("inflow_m3", "infiltrated_m3", "runoff_m3", "passed_on_m3")
     work.data |= dict(zip(keys, (supplied, *parts), strict=True))
+
+
+def _check_head(work: Working, result: Irrigation) -> None:
+    timeline, limit = result.timeline, GATED_PIPE_HEAD * HEAD_MM.size_of("ft")
+    highest, plug = timeline.head.max(), timeline.plug[timeline.head.max(axis=1).argmax()]
+    shown, most = work.show(highest, HEAD_MM), work.show(limit, HEAD_MM)
+    detail = f"{shown} with the plug at furrow {plug + 1}, against {most}"
+    work.check("Head", highest <= limit, detail, "Enlarge the orifices or the first set.")
 
 
 def _furrows_named(chosen: Mask) -> str:

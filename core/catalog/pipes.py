@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from core.catalog import data
 
+GATED_PIPE_HEAD = 23.0  # ft: the most that rigid gated pipe holds
+
 
 class PipeSize(NamedTuple):
     inside: float

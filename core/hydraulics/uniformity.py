@@ -34,4 +34,4 @@ def christiansen(depths: Array, areas: Array | None = None) -> float:
     0.75
     """
     mean = np.average(depths, weights=areas)
-    return float(1 - np.average(np.abs(depths - mean), weights=areas) / mean)
+    return max(float(1 - np.average(np.abs(depths - mean), weights=areas) / mean), 0.0)

@@ -13,6 +13,7 @@ from core.layflat.evaluation import GOOD_DU, Evaluation
 from core.layflat.layout import Layout, lay_out
 from core.layflat.rewrite import with_pipe
 from core.layflat.sets import split
+from core.layflat.warnings import lone_rows
 from core.model.design import Progress
 from core.notation import counted
 
@@ -51,6 +52,8 @@ def pipe_trials(design: Layflat, progress: Progress) -> list[PipeTrial]:
 
 
 def nothing_fits(layout: Layout, nearest: Verdict, progress: Progress) -> NoDesignError:
+    if mistake := next(lone_rows(layout), None):
+        return NoDesignError(f"no holes fit. {mistake}")
     design, highest = layout.design, float(ceiling_of(layout).min())
     misses = []
     if nearest.over > 0:

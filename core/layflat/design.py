@@ -46,7 +46,12 @@ class Row:
     ] = None
     hole: Annotated[
         float | None,
-        Size("Hole", 0, LARGEST_HOLE, help="Hole size up to this station. Blank is unpunched."),
+        Size(
+            "Hole",
+            0,
+            LARGEST_HOLE,
+            help="Holes go between rows that both have a size. Blank: none.",
+        ),
     ] = None
     holes: Annotated[int | None, Count("Holes", 1, 12, help="Holes at each watered furrow.")] = None
     mil: Annotated[

@@ -82,6 +82,11 @@ class Evaluation:
     def safe(self) -> bool:
         return bool((self.solution.head <= self.layout.head_limit).all())
 
+    @property
+    def blocked(self) -> bool:
+        """Whether the ground stands above the grade line somewhere: the pipe cannot siphon."""
+        return self.head_min < -1e-6
+
     @cached_property
     def acres(self) -> float:
         return float(self.layout.acres.sum())

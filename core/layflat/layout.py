@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from core.catalog.pipes import GATED_PIPE_HEAD
 from core.errors import InputError
 from core.hydraulics import Array, Indices
 from core.hydraulics.friction import HazenWilliams
@@ -18,7 +19,6 @@ from core.notation import fraction_text
 from core.units import SQUARE_FEET_PER_ACRE
 
 HAIR = 1e-5  # ft: a furrow this near a station is at it
-GATED_HEAD_LIMIT = 23.0
 
 
 def wall_limit(mil: Array) -> Array:
@@ -67,10 +67,17 @@ class Layout:
     @cached_property
     def head_limit(self) -> Array:
         """What the wall holds at each node: the thinner, where two walls meet."""
-        if self.design.gated:
-            return np.full_like(self.nodes, GATED_HEAD_LIMIT)
-        limit = wall_limit(self.survey.mil[self.node_rows])
-        return np.minimum(limit, np.append(limit[1:], limit[-1]))
+        return self.limit_at(self.nodes)
+
+    @property
+    def row_limits(self) -> Array:
+        """What the wall holds on the way to each row."""
+        mil = self.survey.mil
+        return np.full_like(mil, GATED_PIPE_HEAD) if self.design.gated else wall_limit(mil)
+
+    def limit_at(self, stations: Array) -> Array:
+        before, after = (_rows_at(self.survey, stations + nudge) for nudge in (0, 2 * HAIR))
+        return np.asarray(np.minimum(self.row_limits[before], self.row_limits[after]))
 
     @property
     def acres(self) -> Array:

@@ -8,8 +8,9 @@ import numpy as np
 from core.hydraulics import Array
 from core.layflat import tables
 from core.layflat.design import Layflat
-from core.layflat.evaluation import GOOD_DU, Evaluation
+from core.layflat.evaluation import GOOD_DU, Evaluation, Stock
 from core.layflat.openings import Opening
+from core.layflat.survey import Survey, stretches
 from core.layflat.warnings import soil_streams, warnings_for
 from core.model.report import Curve, Figure, Frame, Plan, Plot, Records, Report, Span
 from core.notation import counted, fixed, fraction_text, significant, station_text
@@ -40,7 +41,13 @@ def report_of(result: Evaluation, title: str) -> Report:
 def headline(result: Evaluation) -> list[Figure]:
     heads = f"{fixed(result.head_min, 2)}{'-' if result.head_min >= 0 else ' to '}"
     return [
-        figure("DU", result.du, 1, "%", "good" if result.du >= GOOD_DU else "LOW"),
+        figure(
+            "DU",
+            result.du,
+            1,
+            "%",
+            "LOW" if result.du < GOOD_DU else "" if result.blocked else "good",
+        ),
         Figure("Head", heads + fixed(result.head_max, 2), "ft", result.head_max, _safety(result)),
         figure("", float(result.flow.mean()), 1, "gpm", f"x {len(result.flow):,}"),
         figure("", result.acres, 1, "acres"),
@@ -52,7 +59,9 @@ def _safety(result: Evaluation) -> str:
     tightest = int((result.solution.head - layout.head_limit).argmax())
     mil = layout.survey.mil[layout.node_rows[tightest : tightest + 2]].min()
     wall = "gated pipe" if result.design.gated else f"{mil:g} mil"
-    return f"safe for {wall}" if result.safe else f"TOO HIGH for {wall}"
+    if not result.safe:
+        return f"TOO HIGH for {wall}"
+    return "TOO LOW to pass" if result.blocked else f"safe for {wall}"
 
 
 def _inputs(design: Layflat) -> Iterator[Figure]:
@@ -80,6 +89,8 @@ def _figures(result: Evaluation) -> Iterator[Figure]:
     for label, node in (("Highest head", head.argmax()), ("Lowest head", head.argmin())):
         yield figure(label, float(head[node]), 2, "ft", f"at {station_text(nodes[node])}")
     yield figure("Watered furrows", len(result.flow), 0)
+    spacings = dict.fromkeys(result.layout.survey.spacing[np.unique(result.layout.row)].round(2))
+    yield Figure("Hole spacing", ", ".join(map(significant, spacings)), "ft")
     yield figure("Mean stream", float(result.flow.mean()), 1, "gpm")
     yield figure("Set time", result.hours, 1, "h", f"for {significant(result.design.depth)} in")
     for stock in result.stock:
@@ -87,7 +98,14 @@ def _figures(result: Evaluation) -> Iterator[Figure]:
             f"{stock.diameter:g} in {'gated' if stock.mil is None else f'{stock.mil:g} mil'} pipe"
         )
         rolls = "" if stock.rolls is None else counted(stock.rolls, "roll")
-        yield figure(pipe, stock.length, 0, "ft", rolls)
+        where = _where_laid(result.layout.survey, stock) if result.stock[1:] else ""
+        yield figure(pipe, stock.length, 0, "ft", ", ".join(filter(None, [rolls, where])))
+
+
+def _where_laid(survey: Survey, stock: Stock) -> str:
+    alike = (survey.diameter == stock.diameter) & ((survey.mil == stock.mil) | (stock.mil is None))
+    ends = (survey.station[[span.start, span.stop]] for span in stretches(alike[1:]))
+    return " and ".join(f"{fixed(start, 0)} to {fixed(end, 0)} ft" for start, end in ends)
 
 
 def plots(result: Evaluation, surveyed: Curve | None = None) -> list[Plot]:
@@ -96,7 +114,8 @@ def plots(result: Evaluation, surveyed: Curve | None = None) -> list[Plot]:
     nodes, crown, ends = layout.nodes, layout.pipe.elevation, layout.nodes[[0, -1]]
     heads = [Curve("head", nodes, head)]
     if not result.design.gated or result.head_max > layout.head_limit.min() / 2:
-        heads.append(Curve("pipe limit", nodes, layout.head_limit, guide=True))
+        steps = np.repeat(layout.survey.station, 2)[1:-1], np.repeat(layout.row_limits[1:], 2)
+        heads.append(Curve("pipe limit", *steps, guide=True))
     if result.design.target_head < layout.head_limit.min():
         heads.append(Curve("target", ends, [result.design.target_head] * 2, guide=True))
     ratios = [

@@ -72,4 +72,4 @@ def choose_trial(trials: list[Trial]) -> Trial:
     good = [trial for trial in safe if trial.result.du >= GOOD_DU]
     if good:
         return min(good, key=lambda trial: (trial.sizes, -trial.result.du))
-    return max(safe, key=lambda trial: trial.result.du)
+    return max(safe, key=lambda trial: (trial.result.du, np.count_nonzero(trial.result.flow)))

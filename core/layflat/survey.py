@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from core.errors import InputError, MissingError
-from core.hydraulics import Array, Mask
+from core.hydraulics import Array, Indices, Mask
 from core.layflat.design import DEFAULT_MIL, Layflat, Row
 from core.notation import station_text
 
 STEP_COLUMNS = ("spacing", "diameter", "holes", "mil", "width")
+_CLIFF_HEIGHT, _CLIFF_SLOPE = 3.0, 0.1
 _ROD_DATUM = 100.0  # the elevation given to the first rod reading
 
 
@@ -59,6 +60,12 @@ def stretches(chosen: Mask) -> list[slice]:
     """Each unbroken stretch of true values."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
     return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def cliffs(station: Array, elevation: Array) -> Indices:
+    """The points from which the ground rises or falls too far and too fast for a crown."""
+    rise = np.abs(np.diff(elevation))
+    return np.flatnonzero((rise > _CLIFF_HEIGHT) & (rise > _CLIFF_SLOPE * np.diff(station)))
 
 
 def ground(design: Layflat, survey: Survey) -> Array:
@@ -131,5 +138,6 @@ def require_complete(survey: Survey) -> None:
         for row in np.flatnonzero(~(survey.furrow_length[reach] >= 1))[:1] + reach.start:
             blank = np.isnan(survey.furrow_length[row])
             error = MissingError if blank else InputError
-            problem = f"is {'blank' if blank else 'under 1 ft'}; enter the furrows' length"
+            short = "is under 1 ft where there are holes; start and end them at real furrows"
+            problem = "is blank; enter the furrows' length" if blank else short
             raise error(problem, key="furrow_length", table="rows", row=int(row))

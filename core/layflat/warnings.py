@@ -1,6 +1,6 @@
 """The PHAUCET manual's guidelines, each told with its value, limit, place and remedy."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -9,7 +9,8 @@ from core.errors import InputError, quoted
 from core.hydraulics import Array, Mask
 from core.layflat.design import Layflat
 from core.layflat.evaluation import GOOD_DU, Evaluation
-from core.layflat.survey import stretches
+from core.layflat.layout import Layout
+from core.layflat.survey import cliffs, stretches
 from core.notation import counted, station_text
 
 LOW_HEAD = 0.5
@@ -19,7 +20,7 @@ _GUIDE_FLOWS = np.array([1400.0, 2500.0, 3500.0])
 
 
 def warnings_for(result: Evaluation) -> list[str]:
-    checks = (_high_head, _blocked, _dry, _low_head, _uneven, _small_pipe, _streams)
+    checks = (_slips, _high_head, _blocked, _dry, _low_head, _uneven, _small_pipe, _streams)
     return [warning for check in checks for warning in check(result)]
 
 
@@ -61,30 +62,52 @@ def _places(stations: Array, chosen: Mask) -> str:
     return ", ".join(spans[:3]) + more
 
 
-def _high_head(result: Evaluation) -> Iterator[str]:
-    head, layout, target = result.solution.head, result.layout, result.design.target_head
-    if not result.safe:
-        worst = int((head - layout.head_limit).argmax())
-        limit = layout.head_limit[worst]
-        wall = "a thicker wall, " if limit < 3.5 else ""
+def _where(result: Evaluation, test: Callable[[Array, Array], Mask]) -> str:
+    """Where a test of head and wall limit holds, to the foot even along unpunched pipe."""
+    layout = result.layout
+    start, end = layout.nodes[[0, -1]].tolist()
+    at = np.union1d(layout.nodes, np.arange(start, end, max((end - start) / 20_000, 1.0)))
+    return _places(at, test(np.interp(at, layout.nodes, result.solution.head), layout.limit_at(at)))
+
+
+def lone_rows(layout: Layout) -> Iterator[str]:
+    for reach in [each for each in layout.survey.reaches if each.stop - each.start == 1][:1]:
         yield (
-            f"Head {head[worst]:.2f} ft is over the pipe's {limit:.1f} ft limit at "
-            f"{_places(layout.nodes, head > layout.head_limit)}: it may burst. "
-            f"Use {wall}larger holes or a larger pipe."
+            f"Only one furrow is watered at {station_text(layout.survey.station[reach.start])}: "
+            f"the rows beside row {reach.stop} have no hole size. Give every punched row one."
         )
-    if ((head > target) & (target < layout.head_limit)).any():
+
+
+def _slips(result: Evaluation) -> Iterator[str]:
+    yield from lone_rows(result.layout)
+    station, elevation = result.layout.survey.station, result.layout.survey.elevation
+    for row in cliffs(station, elevation)[:1]:
+        start, end = map(station_text, station[row : row + 2])
+        jump = abs(elevation[row + 1] - elevation[row])
+        yield f"The ground jumps {jump:.1f} ft from {start} to {end}. Check those readings."
+
+
+def _high_head(result: Evaluation) -> Iterator[str]:
+    head, limits, target = result.solution.head, result.layout.head_limit, result.design.target_head
+    if not result.safe:
+        worst = int((head - limits).argmax())
+        wall = "a thicker wall, " if limits[worst] < 3.5 else ""
+        yield (
+            f"Head {head[worst]:.2f} ft is over the pipe's {limits[worst]:.1f} ft limit at "
+            f"{_where(result, np.greater)}: it may burst. Use {wall}larger holes or a larger pipe."
+        )
+    if ((head > target) & (target < limits)).any():
         yield (
             f"Head {result.head_max:.2f} ft is over the {target:g} ft target at "
-            f"{_places(layout.nodes, head > target)}. Use larger holes or a larger pipe."
+            f"{_where(result, lambda head, _: head > target)}. Use larger holes or a larger pipe."
         )
 
 
 def _blocked(result: Evaluation) -> Iterator[str]:
-    head, nodes = result.solution.head, result.layout.nodes
-    if result.head_min < -1e-6:
+    if result.blocked:
         yield (
-            f"Water will not pass {_places(nodes, head < -1e-6)}: the ground stands up to "
-            f"{-result.head_min:.2f} ft above the grade line, and figures beyond assume a full "
+            f"Water will not pass {_where(result, lambda head, _: head < 0)}: the ground stands up "
+            f"to {-result.head_min:.2f} ft above the grade line, and figures beyond assume a full "
             "pipe. Cut the rise, or use smaller holes to raise the head."
         )
 
@@ -99,12 +122,10 @@ def _dry(result: Evaluation) -> Iterator[str]:
 
 
 def _low_head(result: Evaluation) -> Iterator[str]:
-    head = result.solution.head
-    low = (head < LOW_HEAD) & (head >= -1e-6)
-    if low.any():
+    if result.head_min < LOW_HEAD:
         yield (
             f"Head falls to {max(result.head_min, 0):.2f} ft, under {LOW_HEAD} ft, at "
-            f"{_places(result.layout.nodes, low)}. Use smaller holes."
+            f"{_where(result, lambda head, _: head < LOW_HEAD)}. Use smaller holes."
         )
 
 

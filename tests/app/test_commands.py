@@ -22,6 +22,7 @@ SETUP = {
     "apply": ["f6"],
     "compare": ["f6"],
     "back": ["f5"],
+    "smaller": ["right"],
     "problem": ["x", "enter", "down"],
     "layflat": ["f10", "P", "g"],
     "size_stream": ["ctrl+t", "end", "2", "0", "enter"],

@@ -20,9 +20,9 @@ def test_typing_example_1_from_an_empty_screen():
 def test_the_hints_alone_lead_to_a_result():
     app = Keyboard()
     for asked, answer in (
-        ("flow", 1500),
+        ("Flow", 1500),
         ("two stations", 1320),
-        ("elevation", 10),
+        ("an elevation", 10),
         ("furrows' length", 900),
     ):
         assert asked in app.screen.partition("Next:")[2].partition("(F8 goes there)")[0]
@@ -47,9 +47,9 @@ def test_derived_values_show_but_are_not_stored(app):
 @pytest.mark.parametrize(
     ("keys", "text", "words"),
     [
-        (["down"], "6+00", "Row 3, station: 5+36 is not past 6+00"),
-        (["right"], "nan", "Row 1, elevation: 'nan' is not a number"),
-        (["right"] * 3, "0", "Row 1, spacing: '0' is out of range"),
+        (["down"], "6+00", "Row 3, Station: 5+36 is not past 6+00"),
+        (["right"], "nan", "Row 1, Elev: 'nan' is not a number"),
+        (["right"] * 3, "0", "Row 1, Spacing: '0' is out of range"),
         (["up", "up", "right", "right"], "0", "Flow: '0' is out of range"),
     ],
 )
@@ -159,3 +159,18 @@ def test_a_bare_number_is_in_the_unit_on_show():
 def test_markup_and_escapes_in_a_name_stay_text(square):
     square.write_text(square.read_text().replace("Square forty", "[/b]\\u001b[2J[mm]"))
     assert "Name [/b][2J[mm]" in Keyboard(square).screen
+
+
+def test_a_minus_meant_for_an_elevation_leaves_a_lasting_notice(app):
+    assert "Minus made row 1's hole smaller" in app.press("right").type("-0.5\n").screen
+
+
+def test_an_import_keeps_the_hole_of_a_design_that_starts_with_supply_pipe(app):
+    app.press(*["right"] * 5, "delete").command("import").type("level\n\n")
+    assert set(app.column("hole")) == {"11/16"}
+
+
+def test_the_results_line_never_ends_in_half_a_figure(app):
+    app.press("f3", "pagedown", "-", "-", "-", "-", "-")
+    (line,) = [line.rstrip() for line in app.lines() if "TOO HIGH" in line]
+    assert (len(line) <= 80, line.endswith(("ac", "acres", "209"))) == (True, True)

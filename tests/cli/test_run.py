@@ -204,3 +204,9 @@ def test_nothing_is_overwritten_unasked(square, arguments, victim):
     assert len(list(Path().iterdir())) == 2
     assert turnrow(*arguments, "--force").status == 0
     assert Path(victim).read_bytes() != b"mine"
+
+
+def test_leftover_sets_and_idle_flags_are_pointed_out(square):
+    turnrow("split", square, "--sets", 3, "-o", "sets")
+    assert "set-3.toml" in turnrow("split", square, "--sets", 2, "-o", "sets", "--force").err
+    assert "--max-head limits only" in turnrow("run", square, "--max-head", 1).err

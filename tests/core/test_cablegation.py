@@ -144,3 +144,7 @@ def test_a_pipe_that_cannot_carry_the_flow_is_refused(slope, words):
 def test_above_90_percent_of_capacity_warns():
     assert "90% of capacity" in figures(field_test(flow=1400))["warnings"][0]
     assert not any("capacity" in warning for warning in figures(field_test())["warnings"])
+
+
+def test_a_head_that_gated_pipe_cannot_hold_is_flagged():
+    assert "Head is not met" in figures(field_test(first_set=1))["warnings"][0]

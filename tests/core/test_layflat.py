@@ -6,10 +6,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from core import kinds
+from core.hydraulics.friction import hazen_williams
 from core.layflat.evaluation import evaluate
 from core.layflat.layout import lay_out
 from core.layflat.survey import written_out
 from core.layflat.warnings import warnings_for
+from core.notation import station_text
+from core.reports.text import headline_text, report_text
 from tests.support import calculated, figures, sample
 from tests.support.fields import field, random_field
 
@@ -135,6 +139,7 @@ def crown(*elevations, hole=0.75, **first):
         (field(*crown(10, 10), flow=60), "under 0.5 ft, at 0+00 to 2+00. Use smaller holes"),
         (field(*crown(10, 10, 13), flow=100), "No water reaches"),
         (field(*crown(10, 12, 10), flow=100), "Water will not pass"),
+        (field(*crown(4.6, 48, 4.9), survey="rod"), "jumps 43.4 ft from 0+00 to 2+00"),
         (field(*crown(10, 9), flow=130), "is under 90%"),
         (field(*crown(10, 10, diameter=12), flow=1500), "12 in pipe is too small for 1,4"),
         (field(*crown(10, 10), flow=150, soil="Very sandy"), "under the soil's 20 gpm"),
@@ -150,3 +155,36 @@ def test_each_wall_is_held_to_its_own_limit():
     rows[2]["mil"] = 7
     (warning,) = warnings_for(evaluate(field(*rows, flow=330, target_head=3.5)))
     assert "2.0 ft limit at 2+00 to 4+00" in warning
+
+
+def test_a_warning_reaches_along_supply_pipe_to_where_the_head_crosses_the_limit():
+    hole = {"hole": 0.75, "spacing": 5}
+    design = field(
+        {"station": 0, "diameter": 12},
+        {"station": 1000, **hole},
+        {"station": 1600, **hole},
+        flow=1200,
+    )
+    result = evaluate(design)
+    crossing = int((result.head_max - 3.5) / (hazen_williams(1200, 12, 1, 140)))
+    assert f"3.5 ft limit at 0+00 to {station_text(crossing)}:" in warnings_for(result)[0]
+
+
+def test_a_hole_size_on_one_row_alone_is_pointed_out_first():
+    assert (
+        "beside row 1"
+        in figures(field({"station": 0, "hole": 0.75}, {"station": 900}))["warnings"][0]
+    )
+
+
+def test_the_headline_does_not_praise_a_pipe_that_cannot_fill():
+    rows = [{"station": 0}, {"station": 100, "elevation": 12}, *crown(10, 10, 10)[1:]]
+    line = headline_text(kinds.report(field(*rows, flow=150)).headline)
+    assert ("TOO LOW to pass" in line, "good" in line) == (True, False)
+
+
+def test_a_change_of_pipe_is_given_by_station():
+    rows = crown(10, 10, 10)
+    rows[2]["diameter"] = 12
+    text = report_text(kinds.report(field(*rows)), "holes")
+    assert "200 ft, 1 roll, 200 to 400 ft" in text

@@ -7,6 +7,7 @@ from pytest import approx
 
 from core.errors import InputError
 from core.files.survey.cells import lines_of
+from core.files.survey.names import ROLES, name_of
 from core.files.survey.options import SurveyOptions
 from core.files.survey.reader import read_profile
 from tests.support import SAMPLES
@@ -41,6 +42,8 @@ def points(content, **options):
         "Sta   Rod    Elev\n0     6.00   10.00\n100   6.05\n1320         9.50",
         "Station,Rod,Elevation\n0,6,10\n100,6.05,\n1320,6.5,\nEnd of survey",
         "Station,Rod,Elevation\n0,about 6,10\n100,#REF!,9.95\n1320,,9.5",
+        "Sta,+,HI,-,Elev\nBM1,4,16,,12\n0+00,,,6,10\n1+00,,,6.05,\n13+20,,,6.5,",
+        "N (ft),E (ft),Z (ft),Desc\n300,300,13,BM 1\n0,0,10,\n100,0,9.95,\n1320,0,9.5,",
         "Station,Elevation\nm,m\n0,3.048\n30.48,3.03276\n402.336,2.8956",
         "Station,Elevation\n0 ft,10 ft\n100',9.95'\n1320,9.5",
         "| Station | Elevation |\n|---|---|\n| 0 | 10 |\n| 100 | 9.95 |\n| 1320 | 9.5 |",
@@ -73,6 +76,8 @@ def test_untitled_numbers_too_large_for_a_rod_are_elevations():
         ("Station,Height\n0,10\n100,9.95\n1320,9.5", "--survey", {"survey": "elevation"}),
         ("0,6,10\n100,6.05,9.95\n1320,6.5,9.5", "--columns", {"columns": "station,rod,elevation"}),
         ("10,0\n9.95,100\n9.5,1320", "--columns", {"columns": "elev,sta"}),
+        ("In metres\nSta,Elev\n0,3.048\n30.48,3.03276\n402.336,2.8956", "--unit", {"unit": "m"}),
+        ("Sta,Rod Height\n0,10\n100,9.95\n1320,9.5", "--survey", {"survey": "rod"}),
         ("Sta;Elev\n0;10,000\n100;9,950\n1320;9,500", "--decimal", {"decimal": "comma"}),
         ("Sta,Elev (m)\n0,3.048\n100,3.03276\n1320,2.8956", "--unit", {"unit": "ft"}),
         ("Sta,Elev,Elev\n0,1,10\n100,1,9.95\n1320,1,9.5", "--columns", {"columns": "sta,-,elev"}),
@@ -97,6 +102,7 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(text, flag, options):
         ("Sta Rod Elev\n0 6.00 10.00\n100 9.95", "line 3.*do not line up"),
         ("Sta,Elev\n0,10\n100,9\nSta,Rod\n200,6", "another table"),
         ("Sta,BS,FS\n0,,5\n100,4,", "line 2.*no backsight"),
+        ("N (ft),E (ft),Z (ft)\n0,0,9\n600,0,9\n1300,0,9\n0,1,9", "line 4.*turns back"),
         ("", "holds no survey"),
         (b"PK\3\4broken", "not a workbook"),
     ],
@@ -166,3 +172,22 @@ def test_a_dense_jittery_track_keeps_its_length_its_highs_and_its_lows():
     assert len(found) <= 320
     assert found[-1, 0] == approx(1320, abs=1)
     assert (found[:, 1].min(), found[:, 1].max()) == (99.2, 100.9)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Sta,Rod,Inches\n0,5,2\n100,5,6", "numbers under 'Inches' were not used"),
+        (
+            "Sta,BS,FS,Elev\nBM,4.5,,100\n0,,5.1,99.4\n100,,5.2,98.3",
+            "Line 4's elevation is 1.00 ft off",
+        ),
+        ("Sta,Elev\n0,10\n100,99.5\n200,9.9", "jumps 89.5 ft at 1+00"),
+    ],
+)
+def test_what_looks_wrong_is_noted(text, note):
+    assert note in " ".join(profile(text).notes)
+
+
+def test_every_kind_of_column_can_be_named_by_flag():
+    assert [name_of(role).role for role in ROLES] == list(ROLES)

@@ -156,10 +156,6 @@ def pipe_type(session: Session, shape: str) -> None:
     editor = session.design_editor
     settings = {"pipe_type": "gated", "gate_shape": shape} if shape else {"pipe_type": ""}
     editor.change(with_pipe_type(editor.draft, **settings))
-    if shape:
-        height = editor.draft.peek("gate_height")
-        session.say(
-            f"Sizes are now openings of {shape} gates {height} in high; see Design > Settings."
-        )
-    else:
-        session.say("Sizes are now punched holes.")
+    height, undo = editor.draft.peek("gate_height"), session.keymap.label("undo")
+    sizes = f"openings of {shape} gates {height} in high" if shape else "punched holes"
+    session.say(f"Sizes are now {sizes}, rounded to 1/16 in. Only {undo} restores them exactly.")

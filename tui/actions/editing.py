@@ -132,9 +132,12 @@ def step_holes(session: Session, step: int) -> None:
         session.say("This row is empty: type its station first.")
         return
     editor.change(editing.step_holes(editor.draft, rows, step))
-    if step < 0 and editor.page.field.key in ("station", "elevation"):
+    if step < 0 and editor.page.field.key == "elevation":
+        # It lasts, since someone who meant a negative elevation is still typing it.
         key = session.keymap.label("revise")
-        session.say(f"Hole made smaller. To type a minus sign, press {key} first.")
+        session.complain(
+            f"Minus made row {rows.start + 1}'s hole smaller. For a minus sign, press {key} first."
+        )
 
 
 def interpolate(session: Session) -> None:

@@ -36,7 +36,10 @@ def _propose(session: Session, rule: str) -> None:
 
 
 def _write(session: Session, files: dict[Path, bytes]) -> None:
+    from core.files.sets import stale_sets_note
+
     for path, content in files.items():
         write_atomically(path, content)
+    stale = stale_sets_note(folder_of(session), session.document.stem, files)
     names = " to ".join(dict.fromkeys([min(files).name, max(files).name]))
-    session.say(f"Wrote {names}. Open each, and use Best design.")
+    session.say(f"Wrote {names}. Open each, and use Best design. {stale}")

@@ -23,6 +23,7 @@ from tui.cli.output import (
     write_files,
 )
 
+_BEST_ONLY = ("max_runs", "min_run", "max_head", "min_head", "max_holes")
 _STUDIES = ("compare", "pipe_advice", "pump_check", "area")
 
 
@@ -41,6 +42,9 @@ def run(arguments: Namespace) -> int:
 
             report = with_studies(report, arguments, progress)
     _deliver(report, arguments, Stored(draft, stored.text))
+    if draft.peek("design") != "best" and not arguments.pipe_advice:
+        for key in (key for key in _BEST_ONLY if getattr(arguments, key) is not None):
+            tell(f"warning: {flag(key)} limits only --design best, so it had no effect")
     return 0
 
 
@@ -120,6 +124,10 @@ def _run_farm(arguments: Namespace) -> int:
 
     if asked := _studies(arguments):
         raise InputError(f"{flag(asked[0])} works on one design; name one file")
+    if arguments.output and arguments.output.suffix.lower() in (".toml", ".inp"):
+        raise InputError(
+            "holds one design; for several, use .txt, .json, .csv, .xlsx or .pdf", key="-o"
+        )
     designs = [design for path in arguments.files for design in _designs_in(path)]
     entries, errors = [], []
     with progress_line(f"Calculating {len(designs)} designs") as progress:

@@ -12,7 +12,7 @@ from core.layflat.design import Layflat, Settings
 from core.model.draft import Draft
 from core.model.form import Form
 from core.notation import counted, printable
-from tui.cli.output import blaming_flags, write_files
+from tui.cli.output import blaming_flags, tell, write_files
 
 
 def open_app(arguments: Namespace) -> int:
@@ -27,7 +27,7 @@ def open_app(arguments: Namespace) -> int:
 
 
 def split_field(arguments: Namespace) -> int:
-    from core.files.sets import set_files
+    from core.files.sets import set_files, stale_sets_note
     from core.layflat.sets import count_sets, split
 
     with naming(arguments.file):
@@ -39,6 +39,8 @@ def split_field(arguments: Namespace) -> int:
     write_files(files, arguments.force)
     for path in files:
         print(f"Wrote {printable(str(path))}")
+    if note := stale_sets_note(arguments.output, arguments.file.stem, files):
+        tell(f"warning: {note}")
     return 0
 
 

@@ -1,14 +1,15 @@
 """The menu bar at the top, and the four lines at the bottom: news, results, help and keys."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from core.errors import InputError, MissingError, TurnrowError
-from core.model.inputs import Choice
+from core.model.form import Form
 from core.model.report import Figure, Plot
 from core.notation import counted
 from tui.actions.helping import menu_names, open_menu
+from tui.screens.hints import key_hints
 from tui.state.dialogs import Menu
 from tui.state.results import Results
 from tui.state.session import Session
@@ -46,7 +47,7 @@ def status_lines(session: Session, width: int, height: int) -> list[Line]:
         news = [_first_warning(session, warnings, width)]
     rule: list[Line] = [[Span("─" * width, "dim")]] * (len(first) < 3)
     lines = [*(news or rule), *first, [Span(fit(f" {_help(session)}", width))]][:3]
-    return [*lines, _keys(session, width)] if height >= 4 else (news or first)[:height]
+    return [*lines, key_hints(session, width)] if height >= 4 else (news or first)[:height]
 
 
 def _findings(session: Session) -> tuple[Sequence[Figure], Sequence[str], TurnrowError | None]:
@@ -84,8 +85,17 @@ def _wrapped(text: str, role: Role, width: int) -> list[Line]:
     return [[Span(f" {line}", role)] for line in textwrap.wrap(text, max(width - 2, 10))]
 
 
+def _as_labelled(error: TurnrowError, form: Form) -> str:
+    """The error, with its place named as the screen names it and not as the file does."""
+    grid = form.grids.get(error.table)
+    field = (grid.form if grid else form).fields.get(error.key)
+    table = grid.label if grid and (error.row is None or grid.key != "rows") else ""
+    key = field.input.label if field else error.key
+    return str(TurnrowError(error.problem, key=key, table=table, row=error.row))
+
+
 def _error(session: Session, error: TurnrowError, width: int) -> list[Line]:
-    text, key = str(error), session.keymap.label("problem")
+    text, key = _as_labelled(error, session.editor.draft.form), session.keymap.label("problem")
     if key and (error.key or error.table):
         text += f" ({key} goes there)"
     missing = isinstance(error, MissingError)
@@ -97,8 +107,13 @@ def _error(session: Session, error: TurnrowError, width: int) -> list[Line]:
 
 
 def _headline(figures: Sequence[Figure], width: int) -> Line:
+    """Closed up, shortened and then dropped from the end until it fits: never cut mid-number."""
     parts = [" ".join(filter(None, [f.label, f.amount, f.note])) for f in figures]
-    gap = " " * (3 if sum(len(part) + 3 for part in parts) <= width + 2 else 2)
+    gap = "   " if len("   ".join(parts)) < width else "  "
+    if len(gap.join(parts)) >= width:
+        parts = [part.replace(" acres", " ac") for part in parts]
+    while len(parts) > 1 and len(gap.join(parts)) >= width:
+        parts.pop()
     alarming = ("LOW", "TOO HIGH", "NOT MET")
     spans = [
         Span(part + gap, "error" if any(a in part for a in alarming) else "good") for part in parts
@@ -129,54 +144,5 @@ def _results_help(results: Results) -> str:
         return "Space marks a range of furrows, to measure its acres."
     if isinstance(plot := results.tab.content, Plot):
         return "Up, Down, PgUp and PgDn step through them." * (len(plot.frames) > 1)
-    return "There is more below: press Down." * results.more_below
-
-
-def _hints(session: Session) -> Iterator[tuple[str, str]]:
-    """The keys that matter most here, each with its label; the first have the best claim."""
-    editor, results, key = session.editor, session.results, session.keymap.label
-    plus_minus = "/".join(filter(None, [key("larger"), key("smaller")]))
-    choosing = isinstance(editor.page.field.input, Choice) and not editor.typing
-    yield "Space" * (choosing and bool(session.sheet or not results or results.editing)), "Change"
-    if editor.typing or (results and results.editing and not session.sheet):
-        yield from (("Enter", "Keep"), ("Esc", "Cancel"))
-    elif isinstance(editor, ImportSheet):
-        yield from (("Enter", "Import"), ("Esc", "Cancel"))
-    elif session.sheet:
-        yield from ((key("save"), "Save"), ("Esc", "Back"))
-        yield from [(key("next_page"), "Next page")] * (len(editor.tabs) > 1)
-    elif results:
-        report = results.report
-        yield from [("Enter", "Apply")] * bool(report and report.proposal)
-        if results.choices or results.tweak:
-            more = "More runs" if results.tweak == "max_runs" else "Head"
-            yield plus_minus, "Choose" if results.choices else more
-        yield from [("Tab", "View")] * (len(results.tabs) > 1)
-        yield from (("Esc", "Back"), (key("revise") * editor.layflat, "Header"))
-        yield key("print_summary") * bool(report), "Print"
-    elif editor.anchor:
-        yield from ((plus_minus * editor.on_grid, "Holes"), (key("copy"), "Copy"))
-        yield from ((key("fill_down"), "Fill"), ("Esc", "Unmark"))
-    else:
-        gated = editor.draft.peek("pipe_type") == "gated"
-        yield plus_minus * editor.on_grid, "Gate" if gated else "Hole"
-        yield key("evaluate"), "Evaluate"
-        for name, label in (("best", "Best"), ("size_pipes", "Size"), ("size_net", "Size")):
-            yield key(name) * session.keymap.named(name).suits(editor.draft.kind), label
-        settings = editor.on_grid or editor.on_header
-        yield key("next_page") * (len(editor.tabs) > 1), "Settings" if settings else "Next page"
-        yield key("units") * (not editor.layflat), "Units"
-
-
-def _keys(session: Session, width: int) -> Line:
-    def spans(key: str, label: str) -> list[Span]:
-        return [Span(f" {key}", "key"), Span(f" {label} ")] if key else []
-
-    always = spans(session.keymap.label("help"), "Help") + spans(
-        session.keymap.label("menu"), "Menu"
-    )
-    line: list[Span] = []
-    for hint in _hints(session):
-        if width_of([*line, *spans(*hint), *always]) <= width:
-            line += spans(*hint)
-    return spread(line, always, width)
+    title = f"{results.report.title}. " * bool(results.report.proposal)
+    return title + "There is more below: press Down." * results.more_below

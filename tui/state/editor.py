@@ -216,7 +216,7 @@ class Editor:
         if form.table or len(self.pages) == 1:
             return False
         if row < 0 and self.page_number == 1:
-            self.go(Place(0, form.rows(self.draft)[-1], form.column))
+            self.go(Place(0, form.rows(self.draft)[-1], 0))
         elif row >= form.line_count(self.draft) and self.page is form:
             self.turn_to(1)
         else:

@@ -14,6 +14,7 @@ from core.units import FT
 _BLANKS = ("", "-", "--", "n/a", "na", "#n/a", "nan", "null", "none")
 _LONGEST_ROD = 25.0  # ft
 _ANGLES = ("latitude", "longitude")
+_METRIC = re.compile(r"^m$|\b(meters|metres?|metric)\b|\bunits?\W+m(eter)?\b", re.IGNORECASE)
 _EXAMPLE = "with a name for each, such as station,rod,elevation,skip"
 
 
@@ -31,7 +32,8 @@ class Columns:
         self._check_widths()
         if "height" in self.names:
             self._settle_height()
-        self._check_units()
+        self._check_units(lines)
+        self._note_unread()
 
     def __contains__(self, role: str) -> bool:
         return role in self.names
@@ -139,7 +141,14 @@ class Columns:
                     "take any commas out of its numbers, or add a title"
                 )
 
-    def _check_units(self) -> None:
+    def _note_unread(self) -> None:
+        read = {index for index, _ in self.names.values()}
+        for index, title in enumerate(self.titles if not self.options.columns else ()):
+            numbers = sum(looks_numeric(line.cell(index)) for line in self.lines)
+            if index not in read and numbers > len(self.lines) / 2:
+                self.notes.append(f"The numbers under {quoted(title)} were not used.")
+
+    def _check_units(self, lines: Sequence[Line]) -> None:
         units = {r: unit for r, (_, unit) in self.names.items() if r not in _ANGLES}
         if "elevation" in units and units["elevation"] and not units.get("rod", "given"):
             self.names["rod"] = (self.names["rod"][0], units["elevation"])
@@ -151,6 +160,7 @@ class Columns:
         ]
         gps = "station" not in self and ("northing" in self or "latitude" in self)
         metric = any(unit in ("m", "cm", "mm", "km") for unit in units.values())
+        metric |= any(_METRIC.search(cell) for line in lines for cell in line.cells)
         if bare and (gps or metric) and not self.options.unit:
             raise AmbiguityError(f"the {bare[0]} column gives no unit", "unit", "ft or m")
 

@@ -7,6 +7,7 @@ from core.files.survey.cells import Line
 from core.files.survey.columns import Columns
 
 _ASSUMED_BENCHMARK = 100.0
+_CLOSE_ENOUGH = 0.025  # ft
 _SIGHTS = ("foresight", "intermediate", "rod")
 
 
@@ -21,6 +22,10 @@ def reduced(columns: Columns, lines: list[Line]) -> list[float]:
         if isnan(backsight) and not isnan(height):
             instrument = height
         elevation = instrument - sight if isnan(written) else written
+        if "backsight" in columns and (off := abs(instrument - sight - written)) > _CLOSE_ENOUGH:
+            columns.notes.append(
+                f"Line {line.number}'s elevation is {off:.2f} ft off its readings."
+            )
         if isnan(elevation) and not isnan(sight):
             raise InputError(f"line {line.number}: a reading has no backsight before it; add one")
         if not isnan(backsight):
@@ -30,7 +35,7 @@ def reduced(columns: Columns, lines: list[Line]) -> list[float]:
             if isnan(elevation):
                 elevation = _benchmark(columns, line, instrument)
             instrument = elevation + backsight
-        elif not isnan(written + sight):
+        elif "backsight" not in columns and not isnan(written + sight):
             instrument = written + sight
         turning_point = elevation if isnan(backsight) else nan
         elevations.append(elevation)

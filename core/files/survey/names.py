@@ -9,16 +9,16 @@ _TITLES = {
     "elevation": "elevation elevations elev el z altitude alt ele rl reducedlevel groundelevation "
     "groundelev crownelevation crownelev orthometricheight orthoheight",
     "rod": "rod rods rodreading rodreadings reading readings staff staffreading shot",
-    "backsight": "bs backsight backsights",
-    "foresight": "fs foresight foresights",
+    "backsight": "bs backsight backsights plus plussight",
+    "foresight": "fs foresight foresights minus minussight",
     "intermediate": "is ifs ss sideshot intermediate intermediatesight intermediateforesight",
-    "instrument": "hi heightofinstrument instrumentheight hpc",
+    "instrument": "instrument hi heightofinstrument instrumentheight hpc",
     "northing": "northing north n y",
     "easting": "easting east e x",
     "latitude": "latitude lat",
     "longitude": "longitude lon long lng",
-    "furrow_length": "furrow furrowlength rowlength",
-    "height": "height ht level h",  # could be a rod reading or an elevation
+    "furrow_length": "furrow furrowlength rowlength runlength lengthofrow lengthoffurrow",
+    "height": "height ht level h rodheight",  # could be a rod reading or an elevation
 }
 ROLES = tuple(role for role in _TITLES if role != "height")
 _ROLE_OF = {title: role for role, titles in _TITLES.items() for title in titles.split()}
@@ -53,6 +53,8 @@ def name_of(title: str) -> Name | None:
     """
     if re.match(r"\s*[-+.]?\d", title):
         return None
+    if sign := re.fullmatch(r"\(?([-+])\)?\s*(s|sight)?", title.strip(), re.IGNORECASE):
+        return Name("backsight" if sign[1] == "+" else "foresight")
     words = _words(title)
     units = [_UNIT_OF[word] for word in words[1:] if word in _UNIT_OF]
     outside_brackets = _words(re.sub(r"[(\[].*", "", title))
@@ -78,5 +80,9 @@ def looks_numeric(cell: str) -> bool:
 
 
 def is_header(cells: Sequence[str]) -> bool:
-    named = sum(name_of(cell) is not None for cell in cells)
-    return named >= 2 and not any(map(looks_numeric, cells))
+    named = [cell for cell in cells if name_of(cell)]
+    return (
+        len(named) >= 2
+        and any(map(str.isalpha, "".join(named)))
+        and not any(map(looks_numeric, cells))
+    )

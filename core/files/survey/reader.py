@@ -1,5 +1,6 @@
 """From a survey's lines to a crown profile, and from the profile into a design."""
 
+import re
 from collections.abc import Sequence
 from math import isnan
 from typing import NamedTuple
@@ -12,9 +13,10 @@ from core.files.survey.columns import Columns
 from core.files.survey.levels import reduced
 from core.files.survey.names import looks_numeric
 from core.files.survey.options import AmbiguityError, SurveyOptions
-from core.files.survey.track import on_a_plane, stations_along
+from core.files.survey.track import doubles_back, on_a_plane, stations_along
 from core.hydraulics import Array
 from core.layflat.design import Row
+from core.layflat.survey import cliffs
 from core.limits import MAX_ROWS
 from core.model.draft import Draft
 from core.model.form import Cells, form_of
@@ -22,8 +24,8 @@ from core.notation import counted, station_text, trimmed
 from core.thinning import peaks_and_troughs
 
 _THINNED_ROWS = 320
-_STEEPEST = 0.3
 _READINGS = ("elevation", "rod", "foresight", "intermediate", "backsight", "instrument")
+_MARK = re.compile(r"(t?b\.?m\.?|bench ?mark|base)[ #-]*\d*", re.IGNORECASE)
 _ROW = form_of(Row)
 
 
@@ -38,6 +40,8 @@ class Profile(NamedTuple):
 def read_profile(lines: Sequence[Line], options: SurveyOptions) -> Profile:
     columns = Columns(lines, options)
     body = _readings_only(columns)
+    if "station" not in columns:
+        body = _without_marks(columns, body)
     survey, heights = _heights(columns, body)
     lengths = [columns.value(line, "furrow_length") for line in body]
     if "station" in columns:
@@ -60,8 +64,9 @@ def read_profile(lines: Sequence[Line], options: SurveyOptions) -> Profile:
 
 
 def with_profile(draft: Draft, profile: Profile) -> Draft:
-    """The profile in place of the grid. The first row's pipe carries over, and its hole to all."""
-    first = (draft.rows("rows") or [_ROW.cells()])[0]
+    """The profile in place of the grid. Each column's first value stays; a hole, in all rows."""
+    columns = zip(_ROW.cells(), *draft.rows("rows"), strict=True)
+    first = [next(filter(None, column), "") for column in columns]
     pipe = dict(zip(_ROW.fields, first, strict=True)) | {"station": "", "elevation": ""}
     if any(row[_ROW.column("furrow_length")] for row in profile.rows):
         pipe["furrow_length"] = ""
@@ -90,13 +95,24 @@ def _readings_only(columns: Columns) -> list[Line]:
     return body
 
 
+def _without_marks(columns: Columns, body: list[Line]) -> list[Line]:
+    """A GPS shot on a benchmark is not on the crown."""
+    marks = [line.number for line in body if any(_MARK.fullmatch(cell) for cell in line.cells)]
+    if marks:
+        columns.notes.append(f"Left out {counted(len(marks), 'benchmark')}, from line {marks[0]}.")
+    return [line for line in body if line.number not in marks]
+
+
 def _heights(columns: Columns, body: list[Line]) -> tuple[str, list[float]]:
     present = [role for role in _READINGS if any(columns.text(line, role) for line in body)]
     if not present:
         raise AmbiguityError(
-            "no column holds elevations or rod readings", "columns", "station,elevation"
+            "no column holds elevations or rod readings",
+            "columns",
+            "station,elevation or station,rod",
         )
-    if all(columns.text(line, "elevation") for line in body):
+    complete = all(columns.text(line, "elevation") for line in body) and "backsight" not in columns
+    if complete or ("elevation" in present and "station" not in columns):
         survey, heights = "elevation", [columns.value(line, "elevation") for line in body]
     elif present not in (["rod"], ["foresight"], ["intermediate"]):
         survey, heights = "elevation", reduced(columns, body)
@@ -164,7 +180,11 @@ def _along_track(columns: Columns, body: list[Line], values: Array) -> Array:
     if pair[0] == "latitude" and not degrees:
         problem = "the latitude is not within 90 degrees"
         raise AmbiguityError(problem, "columns", "with latitude and longitude in their true order")
-    stations = stations_along(on_a_plane(*points.T) if pair[0] == "latitude" else points).round(2)
+    points = on_a_plane(*points.T) if pair[0] == "latitude" else points
+    if (turn := doubles_back(points)) is not None:
+        problem = "the track turns back on itself; keep one pass along the crown"
+        raise InputError(f"line {body[turn].number}: {problem}")
+    stations = stations_along(points).round(2)
     if stations.max() < 1:
         problem = "the track is under a foot long, so its coordinates may be degrees"
         raise AmbiguityError(problem, "columns", "with latitude and longitude in their order")
@@ -178,11 +198,11 @@ def _along_track(columns: Columns, body: list[Line], values: Array) -> Array:
 def _check_slopes(columns: Columns, points: Array) -> None:
     """No crown is this steep: it is a slip of the pen, or the columns are the wrong way round."""
     station, height = points[~np.isnan(points[:, 1]), :2].T
-    rise, run = np.abs(np.diff(height)), np.diff(station)
-    steep = np.flatnonzero((rise > 3) & (rise > _STEEPEST * run))
-    if len(steep) > len(run) / 2 and not columns.titles and not columns.options.columns:
+    steep = cliffs(station, height)
+    if len(steep) >= len(station) / 2 and not columns.titles and not columns.options.columns:
         problem = "the ground is too steep for the first column to be stations"
         raise AmbiguityError(problem, "columns", "station,elevation or elevation,station")
     for index in steep[:1]:
         where = station_text(station[index + 1])
-        columns.notes.append(f"The ground jumps {rise[index]:.1f} ft at {where}: check it.")
+        jump = abs(height[index + 1] - height[index])
+        columns.notes.append(f"The ground jumps {jump:.1f} ft at {where}: check it.")

@@ -9,6 +9,8 @@ from core.thinning import corners, onto_chord
 from core.units import METRES_PER_FOOT
 
 _WANDER = 2.0  # ft: a sidestep smaller than this is the walker or the receiver, not the crown
+_LONG_LEG = 25.0
+_REVERSED = -0.98  # the cosine of a turn of about 170 degrees
 _EQUATOR_RADIUS = 6_378_137.0 / METRES_PER_FOOT  # WGS 84
 _ECCENTRICITY_SQUARED = 0.00669438
 
@@ -31,3 +33,14 @@ def stations_along(points: Array) -> Array:
     for first, last in pairwise(corners(points, _WANDER)):
         stations[first : last + 1] = stations[first] + onto_chord(points[first : last + 1])[0]
     return stations
+
+
+def doubles_back(points: Array) -> int | None:
+    """The first point at which a long leg of the track runs back along the one before."""
+    turns = np.array(corners(points, _WANDER))
+    legs = np.diff(points[turns], axis=0)
+    lengths = np.hypot(*legs.T)
+    long = np.flatnonzero(lengths > _LONG_LEG)
+    headings = legs[long] / lengths[long, np.newaxis]
+    reversed_at = np.flatnonzero((headings[:-1] * headings[1:]).sum(axis=1) < _REVERSED)
+    return int(turns[long[reversed_at[0] + 1]]) if len(reversed_at) else None

@@ -28,7 +28,7 @@ def punch_sheet_bytes(report: Report) -> bytes:
     paper.paragraph(paper.clipped(name, paper.epw - 4), 18, bold=True)
     paper.paragraph(f"Punch sheet, {report.title.lower()}. Distances are along the pipe.", 10)
     paper.ln(2)
-    shown = (*_FOR_THE_CREW, "Highest head", "Slope", "Uniformity (DU)")
+    shown = (*_FOR_THE_CREW, "Hole spacing", "Highest head", "Slope", "Uniformity (DU)")
     figures = [*report.inputs, *report.figures]
     paper.figures([f for f in figures if f.label in shown or f.label.endswith(" pipe")][:16], 10.5)
     for warning in report.warnings[:3]:
