@@ -1,18 +1,24 @@
 """EPANET, as a second solver."""
 
 import os
+import sys
 import warnings
 from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from epanet import toolkit as en
+import pytest
+
+if sys.version_info < (3, 13):
+    from epanet import toolkit as en
 
 PSI_PER_FOOT = 0.4333
 
 
 @contextmanager
 def _project():
+    if sys.version_info >= (3, 13):
+        pytest.skip("owa-epanet has no wheel for this Python")
     project = en.createproject()
     try:
         with warnings.catch_warnings(action="ignore"):  # of negative pressure
