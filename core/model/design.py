@@ -19,7 +19,7 @@ def unwatched(fraction: float) -> None:
 class Design:
     kind: ClassVar[str]
 
-    name: Annotated[str, Text("Name", help="Heads every report.", group="Job")] = ""
+    name: Annotated[str, Text("Name", help="The title of every report.", group="Job")] = ""
     location: Annotated[str, Text("Location", help="Farm, section or field.")] = ""
     date: Annotated[str, Text("Date", help="When the field was surveyed or designed.")] = ""
 
