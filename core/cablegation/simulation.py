@@ -27,7 +27,7 @@ class Irrigation:
 
     @cached_property
     def gross(self) -> Array:
-        return self.timeline.volumes() / self.field.area
+        return self.timeline.volumes / self.field.area
 
     @cached_property
     def net(self) -> Array:
@@ -55,7 +55,7 @@ def simulate(
     design, timeline = field.design, timeline_of(field, sizes, progress, similar)
     if design.finish == "hold" and design.last_hold is None:
         timeline = timeline.with_last_hold(_hold_for_depth(field, timeline, progress))
-    if not timeline.volumes().any():
+    if not timeline.volumes.any():
         raise NoDesignError("no water is applied; lengthen the holds")
     hydrographs = [timeline.hydrograph(furrow) for furrow in range(len(sizes))]
     return Irrigation(field, sizes, timeline, soak(design, hydrographs, field.length, progress))

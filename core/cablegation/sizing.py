@@ -112,7 +112,7 @@ def _evened(field: Field, sizes: Array, rounds: int, progress: Progress) -> _Att
     timeline, tried = None, list[_Attempt]()
     for done in np.arange(rounds) / rounds:
         timeline = timeline_of(field, sizes, _standing(progress, done), timeline)
-        volumes = timeline.volumes()
+        volumes = timeline.volumes
         even = aim * max(volumes.sum() / aim.sum(), 1e-9)
         miss = np.abs(volumes / even - 1).max() + abs(even[0] / aim[0] - 1) / 2
         tried.append(_Attempt(miss, field, sizes))

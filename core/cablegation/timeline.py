@@ -42,6 +42,7 @@ class Timeline:
         states = np.arange(first, stop)
         return self.clock[first : stop + 1], self.outflow[states, self.plug[states] - furrow]
 
+    @cached_property
     def volumes(self) -> Array:
         """Litres into each furrow."""
         furrow = np.maximum(self.plug[:, np.newaxis] - np.arange(self.outflow.shape[1]), 0)
@@ -88,7 +89,7 @@ def timeline_of(
     plug = np.full(width, count - 1)
     ending = pipe.solve(
         plug,
-        lambda head: flows.inflow[-1] * share + 0 * head,
+        lambda head: np.full_like(head, flows.inflow[-1] * share),
         passing,
         flows.head[-1, 0] * left**0.6,
     )

@@ -62,9 +62,14 @@ class Solution:
     """Pressure head at each node; negative where the ground stands above the grade line."""
     outflow: Array
 
-    @property
+    @cached_property
     def carried(self) -> Array:
         return carried_by(self.outflow)
+
+    @property
+    def friction(self) -> Array:
+        """The head lost on the way to each node from the one before."""
+        return self.pipe.loss(self.carried)
 
 
 def at_fixed_flows(pipe: Pipe, outflow: Array, inlet_head: float) -> Solution:

@@ -100,7 +100,7 @@ class Evaluation:
     def runs(self) -> list[Run]:
         return runs_of(self.layout)
 
-    @property
+    @cached_property
     def stock(self) -> list[Stock]:
         survey, lengths = self.layout.survey, dict[tuple[float, float | None], float]()
         columns = (survey.diameter[1:], survey.mil[1:], np.diff(survey.station))

@@ -69,7 +69,7 @@ class Layout:
         """What the wall holds at each node: the thinner, where two walls meet."""
         return self.limit_at(self.nodes)
 
-    @property
+    @cached_property
     def row_limits(self) -> Array:
         """What the wall holds on the way to each row."""
         mil = self.survey.mil

@@ -17,7 +17,6 @@ from core.layflat.report import figure, key_figures, plots, report_of
 from core.layflat.rewrite import with_grade, with_holes
 from core.layflat.selection import choose_trial, limited_trials, select_holes
 from core.layflat.tables import decimals, holes_text
-from core.layflat.warnings import UNEVEN_REMEDY
 from core.model.design import Progress
 from core.model.report import Column, Curve, Report, Table
 from core.notation import counted, station_text
@@ -31,15 +30,15 @@ def _as_typed(design: Layflat, progress: Progress) -> Report:
     return report_of(evaluate(design), MODES[design.design])
 
 
-def _proposing(design: Layflat, result: Evaluation, **data: Any) -> Report:
+def _proposing(design: Layflat, result: Evaluation, uneven_remedy: str = "", **data: Any) -> Report:
     """The figures come from the rewritten grid, so applying it can only give the same ones."""
-    found = report_of(result, MODES[design.design])
+    found = report_of(result, MODES[design.design], uneven_remedy)
     data = {**found.data, "design": design.design, **data}
     return replace(found, design=design, proposal=result.design, data=data)
 
 
-def _punched(design: Layflat, layout: Layout, **data: Any) -> Report:
-    return _proposing(design, evaluate(with_holes(layout)), **data)
+def _punched(design: Layflat, layout: Layout, uneven_remedy: str = "", **data: Any) -> Report:
+    return _proposing(design, evaluate(with_holes(layout)), uneven_remedy, **data)
 
 
 def _hole_selection(design: Layflat, progress: Progress) -> Report:
@@ -79,16 +78,19 @@ def _best(design: Layflat, progress: Progress) -> Report:
         Column("Holes", "", [sizes_text(choice) for choice in choices]),
     ]
     records = [{"max_runs": n, **key_figures(choice)} for n, choice in enumerate(choices, 1)]
-    offers = {n: _punched(design, c.layout, choices=records) for n, c in enumerate(choices) if c}
-    for row, offer in offers.items():
-        remedy = (
-            f"No holes do better within {counted(row + 1, 'run')} and {design.min_head:g} to "
-            f"{ceiling_of(layout).min():g} ft of head: allow more, or use a larger pipe or sets."
-        )
-        offers[row] = replace(
-            offer, warnings=[w.replace(UNEVEN_REMEDY, remedy) for w in offer.warnings]
-        )
+    offers = {
+        row: _punched(design, choice.layout, _best_remedy(layout, row + 1), choices=records)
+        for row, choice in enumerate(choices)
+        if choice
+    }
     return side_by_side("Choices", columns, offers, len(choices) - 1)
+
+
+def _best_remedy(layout: Layout, runs: int) -> str:
+    return (
+        f"No holes do better within {counted(runs, 'run')} and {layout.design.min_head:g} to "
+        f"{ceiling_of(layout).min():g} ft of head: allow more, or use a larger pipe or sets."
+    )
 
 
 def result_columns(results: Sequence[Evaluation | None]) -> list[Column]:

@@ -22,7 +22,7 @@ def figure(label: str, value: float, digits: int, unit: str = "", note: str = ""
     return Figure(label, fixed(value, digits), unit, value, note)
 
 
-def report_of(result: Evaluation, title: str) -> Report:
+def report_of(result: Evaluation, title: str, uneven_remedy: str = "") -> Report:
     return Report(
         design=result.design,
         title=title,
@@ -31,7 +31,7 @@ def report_of(result: Evaluation, title: str) -> Report:
         figures=list(_figures(result)),
         tables=[tables.holes(result), tables.stations(result), tables.furrows(result)],
         plots=plots(result),
-        warnings=warnings_for(result),
+        warnings=warnings_for(result, uneven_remedy),
         data=_data(result),
         solution=result.solution,
         plan=_plan(result),

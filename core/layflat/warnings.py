@@ -1,6 +1,7 @@
 """The PHAUCET manual's guidelines, each told with its value, limit, place and remedy."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -14,13 +15,15 @@ from core.layflat.survey import cliffs, stretches
 from core.notation import counted, station_text
 
 LOW_HEAD = 0.5
-UNEVEN_REMEDY = "Enlarge those holes, or use Best design."
+_UNEVEN_REMEDY = "Enlarge those holes, or use Best design."
 _GUIDE_DIAMETERS = np.array([12.0, 15.0, 18.0])
 _GUIDE_FLOWS = np.array([1400.0, 2500.0, 3500.0])
 
 
-def warnings_for(result: Evaluation) -> list[str]:
-    checks = (_slips, _high_head, _blocked, _dry, _low_head, _uneven, _small_pipe, _streams)
+def warnings_for(result: Evaluation, uneven_remedy: str = "") -> list[str]:
+    """A method that has already tried the usual remedy for a low DU gives its own."""
+    uneven = partial(_uneven, remedy=uneven_remedy or _UNEVEN_REMEDY)
+    checks = (_slips, _high_head, _blocked, _dry, _low_head, uneven, _small_pipe, _streams)
     return [warning for check in checks for warning in check(result)]
 
 
@@ -129,12 +132,12 @@ def _low_head(result: Evaluation) -> Iterator[str]:
         )
 
 
-def _uneven(result: Evaluation) -> Iterator[str]:
+def _uneven(result: Evaluation, remedy: str) -> Iterator[str]:
     if result.du < GOOD_DU:
         starved = result.ratio < 0.9
         yield (
             f"DU {result.du:.1f}% is under {GOOD_DU:.0f}%: the flow ratio is below 0.9 at "
-            f"{_places(result.layout.station, starved)}. {UNEVEN_REMEDY}"
+            f"{_places(result.layout.station, starved)}. {remedy}"
         )
 
 

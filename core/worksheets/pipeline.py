@@ -80,7 +80,7 @@ def report(design: Pipeline, progress: Progress) -> Report:
 def _losses(work: Working, line: Solution) -> float:
     """Works the flow and the losses, and returns the friction."""
     show, loss, rise = work.show, lines.running_loss(line), float(line.pipe.rise[-1])
-    count, friction = counted(len(loss), "section"), float(line.pipe.loss(line.carried).sum())
+    count, friction = counted(len(loss), "section"), float(line.friction.sum())
     formula = "sum of the outlets"
     work.step("Inlet flow", formula, count, line.carried[0], GPM, key="flow_gpm", listed=True)
     formula = "sum of Hazen-Williams in each section"
@@ -117,7 +117,7 @@ def _show_sections(work: Working, line: Solution) -> None:
         "station_ft": station[1:],
         "flow_gpm": line.carried[1:],
         "diameter_in": line.pipe.diameter[1:],
-        "friction_ft": line.pipe.loss(line.carried)[1:],
+        "friction_ft": line.friction[1:],
         "running_loss_ft": lines.running_loss(line),
         "velocity_ft_per_s": lines.velocities(line),
         "pressure_psi": psi[1:],

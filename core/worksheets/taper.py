@@ -68,7 +68,7 @@ def _show_segments(
     pieces = zip(lengths, millimetres, strict=True)
     numbers = ", ".join(f"{work.show(feet, FT)} of {work.show(mm, HOSE_MM)}" for feet, mm in pieces)
     law = f"Hazen-Williams at C {design.c:g}" if design.c else "Darcy-Weisbach"
-    friction = float(even.pipe.loss(even.carried).sum())
+    friction = float(even.friction.sum())
     work.step("Friction", f"sum of {law} between outlets", numbers, friction, HEAD_FT)
     work.result("Inlet size", millimetres[0], HOSE_MM)
     work.result("Sizes", len(millimetres))

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from core.catalog.sieves import coarsest_mesh
 from core.errors import NoDesignError
+from core.hydraulics.outlets import circle_area
 from core.model.design import Worksheet
 from core.model.inputs import Count, Number, Text
 from core.model.working import Working
@@ -140,7 +141,7 @@ def _capacity(design: Orchard, work: Working) -> float:
 
 def _wetted(design: Orchard, work: Working, spacings: str, use: float) -> None:
     show, diameter = work.show, design.wetted_diameter
-    surface, edge = math.pi / 4 * diameter**2, math.pi * diameter
+    surface, edge = circle_area(diameter), math.pi * diameter
     wetted = work.step(
         "Area wetted",
         "emitters x (circle + 0.5 x spread x its edge) / area a plant, at most 100%",

@@ -14,7 +14,7 @@ from core.limits import MAX_OUTLETS
 from core.model.inputs import Count, Number
 from core.model.report import Column
 from core.model.working import Working
-from core.units import FT, FT_S, GPM, HEAD_FT, IN, PLAIN, PSI
+from core.units import FEET_PER_PSI, FT, FT_S, GPM, HEAD_FT, IN, PLAIN, PSI
 from core.worksheets.parts.rounding import at_most
 
 Length = Annotated[float, Number("Length", FT, 0.01, 1e6, help="From one outlet to the next.")]
@@ -39,9 +39,7 @@ class Bore:
     ] = 1
 
 
-def pipe_of(
-    sections: Sequence[tuple[int, float, Bore]], table: str, *, c: float, fittings: float = 0.0
-) -> Pipe:
+def pipe_of(sections: Sequence[tuple[int, float, Bore]], table: str, *, c: float) -> Pipe:
     """From (row, length, bore) triples. Node 0 is the inlet, and each section adds one."""
     diameters, cs, diameter, count = [], [], None, 0
     for row, length, bore in sections:
@@ -65,7 +63,6 @@ def pipe_of(
         diameter=at_nodes(bores, diameters, inlet=diameters[0]),
         friction=HazenWilliams(at_nodes(bores, cs, inlet=cs[0])),
         coefficient=np.zeros(count + 1),
-        fittings=at_nodes(bores, [fittings] * len(bores)),
     )
 
 
@@ -98,8 +95,8 @@ def section_columns(work: Working, line: Solution) -> list[Column]:
         work.column("At", pipe.station[1:], FT, 1),
         work.column("Flow", line.carried[1:], GPM, 2),
         work.column("Inside", pipe.diameter[1:], IN, 3 if work.system == "us" else 1),
-        work.column("Friction", pipe.loss(line.carried)[1:], HEAD_FT, 2),
+        work.column("Friction", line.friction[1:], HEAD_FT, 2),
         work.column("Running loss", running_loss(line), HEAD_FT, 2),
         work.column("Velocity", velocities(line), FT_S, 1),
-        work.column("Pressure", line.head[1:] * PSI.size_of("ft"), PSI, 1),
+        work.column("Pressure", line.head[1:] / FEET_PER_PSI, PSI, 1),
     ]

@@ -14,7 +14,7 @@ from core.hydraulics.pipe import Pipe, carried_by
 from core.limits import MAX_OUTLETS
 from core.model.design import Worksheet
 from core.model.inputs import Choice, Count, Number, Rows
-from core.units import FT, GPH, HEAD_FT, HOSE_MM, PLAIN, PSI
+from core.units import FEET_PER_PSI, FT, GPH, HEAD_FT, HOSE_MM, PLAIN, PSI
 from core.worksheets.parts.ground import Direction, Slope, rise_per_foot
 from core.worksheets.parts.rounding import at_most, down
 
@@ -131,7 +131,7 @@ def pipe_of(line: Line, station: Array, outflow: Array, diameter: Array | float)
         elevation=elevation,
         diameter=diameter * np.ones_like(station),
         friction=HazenWilliams(line.c) if line.c else DarcyWeisbach(),
-        coefficient=outflow / (line.rated_pressure * HEAD_FT.size_of("psi")) ** line.exponent,
+        coefficient=outflow / (line.rated_pressure * FEET_PER_PSI) ** line.exponent,
         exponent=line.exponent,
         fittings=(outflow > 0) * line.barb_length,
     )
