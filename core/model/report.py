@@ -27,6 +27,10 @@ class Figure(NamedTuple):
     def amount(self) -> str:
         return f"{self.text}{'' if self.unit in ('', '%') else ' '}{self.unit}"
 
+    @property
+    def phrase(self) -> str:
+        return " ".join(filter(None, [self.label, self.amount, self.note]))
+
 
 class Column(NamedTuple):
     """Numbers or words, with None for a blank. `style` is applied only to the rows on show."""

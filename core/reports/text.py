@@ -127,7 +127,7 @@ def _aligned(figures: Sequence[Figure]) -> list[str]:
 
 
 def headline_text(figures: Sequence[Figure]) -> str:
-    return "   ".join(" ".join(filter(None, [f.label, f.amount, f.note])) for f in figures)
+    return "   ".join(figure.phrase for figure in figures)
 
 
 def report_text(report: Report, view: View) -> str:

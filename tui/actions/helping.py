@@ -22,7 +22,8 @@ def _option(session: Session, command: Command) -> Option:
 
 
 def menu_names(session: Session) -> list[str]:
-    return [name for name in MENUS if any(command.menu == name for command in _available(session))]
+    filled = {command.menu for command in _available(session)}
+    return [name for name in MENUS if name in filled]
 
 
 def _lettered(options: Sequence[Option]) -> Iterator[Option]:
@@ -58,7 +59,7 @@ def read_topic(session: Session, title: str, name: str) -> None:
 
 def field_help(session: Session) -> None:
     editor = session.editor
-    if session.results and not (session.results.editing or session.sheet):
+    if session.watched:
         session.dialog = Reader("The design screen", _topic("results"))
         return
     field, system = editor.page.field, editor.draft.system

@@ -148,8 +148,8 @@ def _replace(session: Session, profile: "Profile") -> None:
 
 def _announce(session: Session, profile: "Profile") -> None:
     session.sheet = None
-    readings = "rod readings" if profile.survey == "rod" else "elevations"
-    session.say(" ".join([f"Read {len(profile.rows):,} stations with {readings}.", *profile.notes]))
+    read = f"Read {len(profile.rows):,} stations with {profile.readings}."
+    session.say(" ".join([read, *profile.notes]))
 
 
 def paste_survey(session: Session) -> None:

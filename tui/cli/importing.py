@@ -8,13 +8,13 @@ from core.files.saving import toml_text
 from core.files.survey.cells import lines_of
 from core.files.survey.options import SurveyOptions
 from core.files.survey.reader import read_profile, with_profile
-from core.layflat.design import Layflat
+from core.layflat.design import DEFAULT_MIL, FIRST_HOLE, Layflat
 from core.layflat.editing import ROW
 from core.layflat.layout import lay_out
 from core.layflat.warnings import guide_diameter
 from core.model.draft import Draft
-from core.notation import counted, exact, printable
-from tui.cli.arguments import FIELD_FLAGS, SURVEY_FLAGS
+from core.notation import counted, exact, fraction_text, printable
+from tui.cli.arguments import FIELD_FLAGS, SURVEY_FLAGS, flag
 from tui.cli.output import blaming_flags, tell, write_files
 
 
@@ -35,13 +35,12 @@ def import_survey(arguments: Namespace) -> int:
             design: Layflat = draft.build()
             lay_out(design)
         except MissingError as error:
-            raise InputError(f"give --{error.key.replace('_', '-')}") from None
+            raise InputError(f"give {flag(error.key)}") from None
     write_files({arguments.output: toml_text(draft).encode()}, arguments.force)
     for note in profile.notes:
         tell(f"note: {note}")
-    readings = "rod readings" if profile.survey == "rod" else "elevations"
     output = printable(str(arguments.output))
-    print(f"Wrote {output}: {counted(len(profile.rows), 'station')} with {readings}.")
+    print(f"Wrote {output}: {counted(len(profile.rows), 'station')} with {profile.readings}.")
     print(
         f"It starts with {design.rows[0].diameter:g} in pipe and one hole size. For better holes:"
     )
@@ -51,7 +50,11 @@ def import_survey(arguments: Namespace) -> int:
 
 def _field(given: dict[str, str], name: str) -> Draft:
     draft = Draft.blank(Layflat).with_text(name=given["name"] or name, flow=given["flow"])
-    usual = {"diameter": exact(guide_diameter(draft.build().flow)), "mil": "10", "hole": "5/8"}
+    usual = {
+        "diameter": exact(guide_diameter(draft.build().flow)),
+        "mil": exact(DEFAULT_MIL),
+        "hole": fraction_text(FIRST_HOLE),
+    }
     typed = {key: given[key] or usual.get(key, "") for key in FIELD_FLAGS if key in ROW.fields}
     first = ROW.cells(station="0", holes="1", **typed)
     ROW.parse_row(first)

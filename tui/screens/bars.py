@@ -1,6 +1,5 @@
 """The menu bar at the top, and the four lines at the bottom: news, results, help and keys."""
 
-import textwrap
 from collections.abc import Sequence
 from functools import partial
 
@@ -14,7 +13,7 @@ from tui.state.dialogs import Menu
 from tui.state.results import Results
 from tui.state.session import Session
 from tui.state.sheets import ImportSheet
-from tui.widgets.spans import Line, Role, Span, fit, spread, width_of
+from tui.widgets.spans import Line, Span, fit, spread, width_of, wrapped
 
 
 def menu_bar(session: Session, width: int) -> list[Line]:
@@ -42,7 +41,7 @@ def status_lines(session: Session, width: int, height: int) -> list[Line]:
     first = _error(session, error, width) if error else [_headline(headline, width)]
     news: list[Line] = []
     if session.message:
-        news = _wrapped(session.message.text, "error" if session.message.trouble else "good", width)
+        news = wrapped(session.message.text, "error" if session.message.trouble else "good", width)
     elif warnings:
         news = [_first_warning(session, warnings, width)]
     rule: list[Line] = [[Span("─" * width, "dim")]] * (len(first) < 3)
@@ -81,10 +80,6 @@ def _first_warning(session: Session, warnings: Sequence[str], width: int) -> Lin
     return [Span(fit(f" ! {warnings[0]}", width - len(more) - 1).rstrip() + more, "warning")]
 
 
-def _wrapped(text: str, role: Role, width: int) -> list[Line]:
-    return [[Span(f" {line}", role)] for line in textwrap.wrap(text, max(width - 2, 10))]
-
-
 def _as_labelled(error: TurnrowError, form: Form) -> str:
     """The error, with its place named as the screen names it and not as the file does."""
     grid = form.grids.get(error.table)
@@ -99,7 +94,7 @@ def _error(session: Session, error: TurnrowError, width: int) -> list[Line]:
     if key and (error.key or error.table):
         text += f" ({key} goes there)"
     missing = isinstance(error, MissingError)
-    return _wrapped(
+    return wrapped(
         f"Next: {text}" if missing else text[0].upper() + text[1:],
         "warning" if missing else "error",
         width,
@@ -108,7 +103,7 @@ def _error(session: Session, error: TurnrowError, width: int) -> list[Line]:
 
 def _headline(figures: Sequence[Figure], width: int) -> Line:
     """Closed up, shortened and then dropped from the end until it fits: never cut mid-number."""
-    parts = [" ".join(filter(None, [f.label, f.amount, f.note])) for f in figures]
+    parts = [figure.phrase for figure in figures]
     gap = "   " if len("   ".join(parts)) < width else "  "
     if len(gap.join(parts)) >= width:
         parts = [part.replace(" acres", " ac") for part in parts]
@@ -122,11 +117,11 @@ def _headline(figures: Sequence[Figure], width: int) -> Line:
 
 
 def _help(session: Session) -> str:
-    editor, results = session.editor, session.results
+    editor = session.editor
     if isinstance(session.dialog, Menu):
         label = session.dialog.options[session.dialog.index].label
         return next(command.help for command in session.keymap.commands if command.label == label)
-    if results and not (results.editing or session.sheet):
+    if results := session.watched:
         return _results_help(results)
     row = f"Row {editor.page.row + 1}. " if editor.page.table else ""
     if editor.typing and len(editor.typing.text) > 4:

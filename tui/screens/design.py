@@ -1,6 +1,5 @@
 """The design screen."""
 
-import textwrap
 from functools import partial
 
 from core.model.report import Plot
@@ -8,7 +7,7 @@ from core.reports.text import Line as TextLine
 from tui.screens.forms import header_lines
 from tui.state.results import Results
 from tui.state.session import Session
-from tui.widgets.spans import Line, Role, Span, spread, tab_strip, width_of
+from tui.widgets.spans import Line, Role, Span, spread, tab_strip, width_of, wrapped
 
 
 def design_lines(session: Session, width: int, height: int, ascii: bool) -> list[Line]:
@@ -35,10 +34,7 @@ def _waiting(results: Results, width: int) -> list[Line]:
         done = results.job.percent // 5
         return [[Span(f" Calculating [{'#' * done:20}] {results.job.percent}%   Esc cancels")]]
     text = str(results.error or "Cancelled.")
-    return [
-        [Span(f" {line}", "warning")]
-        for line in textwrap.wrap(text[0].upper() + text[1:], max(width - 2, 10))
-    ]
+    return wrapped(text[0].upper() + text[1:], "warning", width)
 
 
 def _drawn(line: TextLine, left: int, width: int) -> Line:

@@ -13,7 +13,7 @@ def _hints(session: Session) -> Iterator[tuple[str, str]]:
     editor, results, key = session.editor, session.results, session.keymap.label
     plus_minus = "/".join(filter(None, [key("larger"), key("smaller")]))
     choosing = isinstance(editor.page.field.input, Choice) and not editor.typing
-    yield "Space" * (choosing and bool(session.sheet or not results or results.editing)), "Change"
+    yield "Space" * (choosing and not session.watched), "Change"
     if editor.typing or (results and results.editing and not session.sheet):
         yield from (("Enter", "Keep"), ("Esc", "Cancel"))
     elif isinstance(editor, ImportSheet):

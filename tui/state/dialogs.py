@@ -102,15 +102,7 @@ class Reader(Dialog):
         self.scroll = Scroll()
 
     def press(self, key: str) -> Action | None:
-        half = max(self.scroll.height // 2, 1)
-        steps = {
-            "up": -half,
-            "down": half,
-            " ": 2 * half,
-            "pageup": -2 * half,
-            "pagedown": 2 * half,
-        }
-        self.scroll.top += (steps | {"home": -(10**6), "end": 10**6}).get(key, 0)
+        self.scroll.press("pagedown" if key == " " else key)
         return nothing if key in ("enter", "q") else None
 
 

@@ -135,7 +135,7 @@ class Editor:
     def _press_at_rest(self, key: str) -> None:
         choice = self.page.field.input
         if key == "escape":
-            self.turn_to(self.page_number if self.anchor else self.tabs[0])
+            self.unmark()
         elif isinstance(choice, Choice) and key in (" ", "+", "=", "-"):
             self._cycle(choice, -1 if key == "-" else 1)
         elif (types(key) and key != " ") or key == "backspace":

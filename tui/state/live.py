@@ -1,7 +1,7 @@
 """The results that follow every edit."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from core import kinds
@@ -24,8 +24,8 @@ class Outcome:
     warnings: Sequence[str] = ()
     plots: Sequence[Plot] = ()
     derived: "Derived | None" = None
-    heads: Sequence[float] = field(default=())
-    ratios: Sequence[float | None] = field(default=())
+    heads: Sequence[float] = ()
+    ratios: Sequence[float | None] = ()
 
 
 def _calculate(draft: Draft, progress: Progress) -> Outcome:

@@ -33,6 +33,12 @@ class Scroll:
         steps |= {"home": -count, "end": count}
         return max(min(cursor + steps[key], count - 1), 0) if key in steps else None
 
+    def press(self, key: str) -> None:
+        """Scroll text that has no cursor. Whoever draws it keeps `top` within its length."""
+        half = max(self.height // 2, 1)
+        steps = {"up": -half, "down": half, "pageup": -2 * half, "pagedown": 2 * half}
+        self.top += (steps | {"home": -(10**9), "end": 10**9}).get(key, 0)
+
 
 class Block(NamedTuple):
     rows: range

@@ -152,9 +152,7 @@ class Results:
         elif self.furrow_count:
             self._move_cursor(key)
         else:
-            half = max(self.scroll.height // 2, 1)
-            steps = {"up": -half, "down": half, "pageup": -2 * half, "pagedown": 2 * half}
-            self.scroll.top += (steps | {"home": -(10**9), "end": 10**9}).get(key, 0)
+            self.scroll.press(key)
 
     def _step_frames(self, plot: Plot, key: str) -> None:
         count = len(plot.frames)

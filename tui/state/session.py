@@ -79,6 +79,12 @@ class Session:
         return self.sheet or self.design_editor
 
     @property
+    def watched(self) -> Results | None:
+        """The results, while they have the keyboard: not under a sheet, nor a header edit."""
+        results = self.results
+        return None if self.sheet or (results and results.editing) else results
+
+    @property
     def busy(self) -> bool:
         return bool(self.results and self.results.job and not self.results.editing)
 
@@ -203,15 +209,14 @@ class Session:
         """Whether a key that has a command is needed here as plain text."""
         if self.editor.typing:
             return types(key) or key in _LINE_KEYS
-        watching = self.results and not self.results.editing and not self.sheet
-        return types(key) and not (watching or self.editor.on_grid)
+        return types(key) and not (self.watched or self.editor.on_grid)
 
     def _press_on_screen(self, key: str) -> None:
-        editor, results = self.editor, None if self.sheet else self.results
+        editor = self.editor
         at_rest = not (editor.typing or editor.anchor)
         if key == "escape" and at_rest:
             self.run(self.keymap.named("back"))
-        elif results and not results.editing:
+        elif results := self.watched:
             if key == "enter" and results.report and results.report.proposal:
                 self.run(self.keymap.named("apply"))
             else:
@@ -226,10 +231,10 @@ class Session:
             self.run(self.keymap.named("choose_soil"))
             self._press(key)
         else:
-            done = results and editor.typing and key == "enter"
+            done = editor.typing and key == "enter"
             editor.press(key)
-            if results and (done or not editor.on_header):
-                results.editing = False
+            if self.results and not self.sheet and (done or not editor.on_header):
+                self.results.editing = False
 
 
 def _keymap(commands: Sequence[Command], preferences: Preferences) -> Keymap:

@@ -1,5 +1,6 @@
 """Lines of styled text. Markup is never parsed, so a user's text can only be text."""
 
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import zip_longest
@@ -36,6 +37,11 @@ def fit(text: str, width: int, *, right: bool = False) -> str:
     if spare < 0:
         return set_cell_size(text, width - 1) + "~" if width > 0 else ""
     return " " * spare + text if right else text + " " * spare
+
+
+def wrapped(text: str, role: Role, width: int) -> list[Line]:
+    """Prose on as many lines as it needs, with a margin each side."""
+    return [[Span(f" {line}", role)] for line in textwrap.wrap(text, max(width - 2, 10))]
 
 
 def padded(line: Line, width: int, role: Role = "text") -> list[Span]:

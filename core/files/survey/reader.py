@@ -13,20 +13,19 @@ from core.files.survey.columns import Columns
 from core.files.survey.levels import reduced
 from core.files.survey.names import looks_numeric
 from core.files.survey.options import AmbiguityError, SurveyOptions
-from core.files.survey.track import doubles_back, on_a_plane, stations_along
+from core.files.survey.track import doubles_back, on_a_plane, stations_along, turns_of
 from core.hydraulics import Array
-from core.layflat.design import Row
+from core.layflat.editing import ROW
 from core.layflat.survey import cliffs
 from core.limits import MAX_ROWS
 from core.model.draft import Draft
-from core.model.form import Cells, form_of
+from core.model.form import Cells
 from core.notation import counted, station_text, trimmed
 from core.thinning import peaks_and_troughs
 
 _THINNED_ROWS = 320
 _READINGS = ("elevation", "rod", "foresight", "intermediate", "backsight", "instrument")
 _MARK = re.compile(r"(t?b\.?m\.?|bench ?mark|base)[ #-]*\d*", re.IGNORECASE)
-_ROW = form_of(Row)
 
 
 class Profile(NamedTuple):
@@ -35,6 +34,10 @@ class Profile(NamedTuple):
     survey: str
     columns: Sequence[str]
     notes: Sequence[str]
+
+    @property
+    def readings(self) -> str:
+        return "rod readings" if self.survey == "rod" else "elevations"
 
 
 def read_profile(lines: Sequence[Line], options: SurveyOptions) -> Profile:
@@ -59,18 +62,18 @@ def read_profile(lines: Sequence[Line], options: SurveyOptions) -> Profile:
         )
         points = points[kept]
     texts = [["" if isnan(value) else trimmed(value, 4) for value in point] for point in points]
-    rows = [_ROW.cells(station=s, elevation=z, furrow_length=length) for s, z, length in texts]
+    rows = [ROW.cells(station=s, elevation=z, furrow_length=length) for s, z, length in texts]
     return Profile(rows, survey, columns.roles, columns.notes)
 
 
 def with_profile(draft: Draft, profile: Profile) -> Draft:
     """The profile in place of the grid. Each column's first value stays; a hole, in all rows."""
-    columns = zip(_ROW.cells(), *draft.rows("rows"), strict=True)
+    columns = zip(ROW.cells(), *draft.rows("rows"), strict=True)
     first = [next(filter(None, column), "") for column in columns]
-    pipe = dict(zip(_ROW.fields, first, strict=True)) | {"station": "", "elevation": ""}
-    if any(row[_ROW.column("furrow_length")] for row in profile.rows):
+    pipe = dict(zip(ROW.fields, first, strict=True)) | {"station": "", "elevation": ""}
+    if any(row[ROW.column("furrow_length")] for row in profile.rows):
         pipe["furrow_length"] = ""
-    seeds = [_ROW.cells(**pipe), *[_ROW.cells(hole=pipe["hole"])] * (len(profile.rows) - 1)]
+    seeds = [ROW.cells(**pipe), *[ROW.cells(hole=pipe["hole"])] * (len(profile.rows) - 1)]
     rows = [
         tuple(text or seeded for text, seeded in zip(row, seed, strict=True))
         for row, seed in zip(profile.rows, seeds, strict=True)
@@ -181,10 +184,11 @@ def _along_track(columns: Columns, body: list[Line], values: Array) -> Array:
         problem = "the latitude is not within 90 degrees"
         raise AmbiguityError(problem, "columns", "with latitude and longitude in their true order")
     points = on_a_plane(*points.T) if pair[0] == "latitude" else points
-    if (turn := doubles_back(points)) is not None:
+    turns = turns_of(points)
+    if (turn := doubles_back(points, turns)) is not None:
         problem = "the track turns back on itself; keep one pass along the crown"
         raise InputError(f"line {body[turn].number}: {problem}")
-    stations = stations_along(points).round(2)
+    stations = stations_along(points, turns).round(2)
     if stations.max() < 1:
         problem = "the track is under a foot long, so its coordinates may be degrees"
         raise AmbiguityError(problem, "columns", "with latitude and longitude in their order")

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.hydraulics import Array
+from core.hydraulics import Array, Indices
 from core.thinning import corners, onto_chord
 from core.units import METRES_PER_FOOT
 
@@ -27,17 +27,21 @@ def on_a_plane(latitude: Array, longitude: Array) -> Array:
     )
 
 
-def stations_along(points: Array) -> Array:
+def turns_of(points: Array) -> Indices:
+    """The points at which the track's straight legs start and end."""
+    return np.array(corners(points, _WANDER))
+
+
+def stations_along(points: Array, turns: Indices) -> Array:
     """Distance along the track's straight legs, so that jitter adds none."""
     stations = np.zeros(len(points))
-    for first, last in pairwise(corners(points, _WANDER)):
+    for first, last in pairwise(turns):
         stations[first : last + 1] = stations[first] + onto_chord(points[first : last + 1])[0]
     return stations
 
 
-def doubles_back(points: Array) -> int | None:
+def doubles_back(points: Array, turns: Indices) -> int | None:
     """The first point at which a long leg of the track runs back along the one before."""
-    turns = np.array(corners(points, _WANDER))
     legs = np.diff(points[turns], axis=0)
     lengths = np.hypot(*legs.T)
     long = np.flatnonzero(lengths > _LONG_LEG)
